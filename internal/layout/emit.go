@@ -1,0 +1,178 @@
+package layout
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"panhou/internal/calendar"
+	"panhou/internal/decimal"
+	"panhou/internal/record"
+)
+
+// A Row is one record of a table on its way to the sink.
+type Row struct {
+	Table  *Table
+	At     Position
+	Values []string // cleaned, one for each column
+	// Record has every column that says what it Is. Its Side is still as the file has it.
+	Record record.Record
+	// Foreign is set by Finish on a row that may belong to another unit than its file's.
+	Foreign bool
+	Sink    Sink
+}
+
+// Get returns a cleaned value by its column's name.
+func (r *Row) Get(name string) string { return r.Values[r.Table.Index(name)] }
+
+// Decimal returns the value of a Number column.
+func (r *Row) Decimal(name string) decimal.Decimal {
+	d, _ := parseNumber(r.Get(name)) // Emit has checked it
+	return d
+}
+
+// Refuse returns the error for a column whose value is wrong. The cause goes on from the value: "is not a side".
+func (r *Row) Refuse(name string, cause error) error {
+	return &FieldError{name, r.Get(name), cause}
+}
+
+// A FieldError is a value that cannot be read. The format's reader adds the position.
+type FieldError struct {
+	Field, Value string
+	Err          error
+}
+
+func (e *FieldError) Error() string { return fmt.Sprintf("%s: %.80q %v", e.Field, e.Value, e.Err) }
+func (e *FieldError) Unwrap() error { return e.Err }
+
+// ErrLostDigits is the cause for an id that a spreadsheet has rewritten.
+var ErrLostDigits = errors.New("has lost its digits, as in a spreadsheet: export the file again with the column as text")
+
+// An Emitter cleans and checks the records of one file, whatever its format, and passes them to a sink.
+type Emitter struct {
+	in     *Input
+	source record.Source
+	row    Row
+	dates  calendar.DateCache
+}
+
+// NewEmitter returns an Emitter for a file of the named kind.
+func NewEmitter(kind string, in *Input, sink Sink) *Emitter {
+	return &Emitter{in: in, source: record.Source(kind), row: Row{Sink: sink}}
+}
+
+// Emit takes one record: a decoded field for each column of the table, and the text that they were cut from.
+func (e *Emitter) Emit(at Position, table *Table, fields []string, source string) error {
+	row := &e.row
+	row.Table, row.At, row.Values, row.Foreign = table, at, row.Values[:0], false
+	row.Record = record.Record{Group: record.Group{Role: record.Exchange, Source: e.source, Job: table.Job}}
+	into := row.Record.Values()
+	for i := range table.Columns {
+		column := &table.Columns[i]
+		written, value, err := e.clean(column, Trim(fields[i]))
+		if err != nil {
+			return &FieldError{column.Name, Trim(fields[i]), err}
+		}
+		row.Values = append(row.Values, written)
+		if column.Is != 0 {
+			*into[column.Is-1] = value
+		}
+	}
+	if table.Finish != nil {
+		if err := table.Finish(row); err != nil {
+			return err
+		}
+	}
+	if table.Job == "" {
+		return row.Sink.Row(at, table, row.Values)
+	}
+	if err := e.place(); err != nil {
+		return err
+	}
+	if err := row.Sink.Row(at, table, row.Values); err != nil {
+		return err
+	}
+	return row.Sink.Record(at, &row.Record, source)
+}
+
+// clean returns a field as its view shows it, and as a record holds it.
+func (e *Emitter) clean(column *Column, text string) (written, value string, err error) {
+	if text == "" {
+		return "", "", nil
+	}
+	switch column.Type {
+	case Code:
+		text = RestoreZeros(text, column.Width)
+		fallthrough
+	case ID:
+		if LostDigits(text) {
+			return "", "", ErrLostDigits
+		}
+	case Number:
+		d, err := parseNumber(text)
+		if d == decimal.None {
+			return "", "", err
+		}
+		if column.Is != 0 && e.row.Table.Overflow.hit(column, text, d) {
+			d = decimal.Overflow
+		}
+		return text, string(d), nil
+	case Date, TradeDate:
+		if column.Type == Date && strings.Trim(text, "0") == "" {
+			return "", "", nil
+		}
+		date, err := e.dates.Parse(text)
+		if column.Type == TradeDate {
+			e.row.Record.Date = date
+		}
+		if len(text) != len("20060102") {
+			text = date.Compact()
+		}
+		return text, string(date), err
+	case Time:
+		text = RestoreZeros(text, column.Width)
+		if column.Is == 0 {
+			break // nothing rests on it, so it is no reason to refuse a file
+		}
+		clock, err := calendar.ParseClock(text)
+		return text, string(clock), err
+	}
+	return text, text, nil
+}
+
+// place checks a trade's date and unit against its file's, or gives them to a file whose name has none.
+func (e *Emitter) place() error {
+	r, in := &e.row.Record, e.in
+	switch {
+	case r.Date == "" && (in.Date == "" || e.column(isTradeDate) != ""):
+		return &FieldError{e.column(isTradeDate), "", calendar.ErrDate}
+	case r.Date == "":
+		r.Date = in.Date
+	case in.Date == "":
+		in.Date = r.Date
+	case r.Date != in.Date:
+		return &FieldError{e.column(isTradeDate), r.Date.Compact(), fmt.Errorf("is not the file's date, %s", in.Date)}
+	}
+	switch {
+	case r.Unit == "":
+		return &FieldError{e.column(isUnit), "", errors.New("names no unit")}
+	case e.row.Foreign:
+	case in.Unit == "":
+		in.Unit = strings.Clone(r.Unit)
+	case r.Unit != in.Unit && !strings.EqualFold(r.Unit, in.Unit):
+		return &FieldError{e.column(isUnit), r.Unit, fmt.Errorf("is not the file's unit, %s", in.Unit)}
+	}
+	return nil
+}
+
+func isTradeDate(c *Column) bool { return c.Type == TradeDate }
+func isUnit(c *Column) bool      { return c.Is == record.Unit }
+
+func (e *Emitter) column(is func(*Column) bool) string {
+	for i := range e.row.Table.Columns {
+		if column := &e.row.Table.Columns[i]; is(column) {
+			return column.Name
+		}
+	}
+	return ""
+}

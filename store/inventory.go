@@ -1,0 +1,161 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+
+	"panhou/internal/layout"
+	"panhou/internal/record"
+)
+
+// Counterparty is the role under which a Cover counts the orders that name a unit as their other party.
+const Counterparty record.Role = "counterparty"
+
+// A Cover says that a file speaks for a unit, or for another scope such as a platform.
+type Cover struct {
+	Group
+	Unit     string
+	Business string
+	Records  int64 // 0 where the file speaks for it by its name alone
+}
+
+// An inventory is what is known of a file beside its rows.
+type inventory struct {
+	covers      map[Cover]*int64 // with Records left 0 in the key
+	latestCover Cover
+	latestCount *int64
+	scopes      []string
+	listings    []Listing
+	streams     map[Stream]*Sequence
+	tallies     []Tally
+}
+
+func newInventory() inventory {
+	return inventory{covers: map[Cover]*int64{}, streams: map[Stream]*Sequence{}}
+}
+
+func (v *inventory) cover(group Group, unit, business string) {
+	key := Cover{Group: group, Unit: unit, Business: business}
+	if v.latestCount == nil || key != v.latestCover {
+		if v.latestCount = v.covers[key]; v.latestCount == nil {
+			key.Unit, key.Business = strings.Clone(unit), strings.Clone(business)
+			v.latestCount = new(int64)
+			v.covers[key] = v.latestCount
+		}
+		v.latestCover = key
+	}
+	*v.latestCount++
+}
+
+// Cover says that the file speaks for a unit or other scope, even if it has no record for it.
+func (v *inventory) Cover(scope string) {
+	if !slices.Contains(v.scopes, scope) {
+		v.scopes = append(v.scopes, strings.Clone(scope))
+	}
+}
+
+// Listing takes an entry of one of the morning's lists.
+func (v *inventory) Listing(entry Listing) {
+	entry.Motions = slices.Clone(entry.Motions)
+	v.listings = append(v.listings, entry)
+}
+
+// Sequence takes the number that a captured message uses up.
+func (v *inventory) Sequence(stream Stream, mark Mark) {
+	sequence := v.streams[stream]
+	if sequence == nil {
+		sequence = new(Sequence)
+		stream.Name = strings.Clone(stream.Name)
+		v.streams[stream] = sequence
+	}
+	sequence.Add(mark)
+}
+
+// Count tallies something that was passed over by design.
+func (v *inventory) Count(at Position, what Message) { v.tally(at, what, false) }
+
+// Warn tallies something that was read although it was damaged.
+func (v *inventory) Warn(at Position, what Message) { v.tally(at, what, true) }
+
+// maxTallies is the number of tallies past which messages that differ only in their values count as one.
+const maxTallies = 50
+
+func (v *inventory) tally(at Position, what Message, warning bool) {
+	for i := range v.tallies {
+		t := &v.tallies[i]
+		if t.What.Format == what.Format && (len(v.tallies) >= maxTallies || slices.Equal(t.What.Args, what.Args)) {
+			t.Count++
+			return
+		}
+	}
+	what.Args = slices.Clone(what.Args)
+	v.tallies = append(v.tallies, Tally{What: what, Warning: warning, Count: 1, First: at})
+}
+
+// Dates returns the dates that the file has been found to concern so far, and for each whether it is a trade date
+// there: one that the file does more for than list securities or number messages.
+func (l *Load) Dates() map[Date]bool {
+	dates := map[Date]bool{l.File.Date: l.File.Class == layout.Transfer}
+	for stream := range l.streams {
+		dates[stream.Date] = dates[stream.Date]
+	}
+	for cover := range l.covers {
+		dates[cover.Date] = dates[cover.Date] || cover.Source != record.PlainFIX
+	}
+	delete(dates, "")
+	return dates
+}
+
+// publish stores a finished load's inventory, and makes the file count.
+func (l *Load) publish(ctx context.Context, tx *sql.Tx) error {
+	var errs []error
+	exec := func(statement string, args ...any) {
+		if _, err := tx.ExecContext(uninterrupted(ctx), statement, args...); err != nil && errs == nil {
+			errs = append(errs, err)
+		}
+	}
+	f := &l.File
+	f.State = FileLoaded
+	exec(`UPDATE file SET state = ?, unit = ?, date = ?, size = ?, sha256 = ?, rows = ? WHERE id = ?`,
+		f.State, f.Unit, f.Date, f.Size, f.SHA256, f.Rows, f.ID)
+	for date, traded := range l.Dates() {
+		exec(`INSERT INTO file_date (date, file, traded) VALUES (?, ?, ?)`, date, f.ID, traded)
+	}
+	for _, c := range l.allCovers() {
+		exec(`INSERT INTO cover (file, date, role, source, job, unit, business, records) VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
+			f.ID, c.Date, c.Role, c.Source, c.Job, c.Unit, c.Business, c.Records)
+	}
+	for stream, sequence := range l.streams {
+		sequence.Merge()
+		exec(`INSERT INTO stream (file, date, dialect, name, sequence) VALUES (?, ?, ?, ?, ?)`,
+			f.ID, stream.Date, stream.Dialect, stream.Name, asJSON(sequence))
+	}
+	for _, t := range l.tallies {
+		exec(`INSERT INTO tally (file, warning, message, count, position) VALUES (?, ?, ?, ?, ?)`,
+			f.ID, t.Warning, asJSON(&t.What), t.Count, t.First)
+	}
+	if len(l.listings) > 0 {
+		exec(`INSERT INTO listing (file, entries) VALUES (?, ?)`, f.ID, asJSON(&l.listings))
+	}
+	return errors.Join(errs...)
+}
+
+func (l *Load) allCovers() []Cover {
+	covers := slices.Collect(maps.Keys(l.covers))
+	for i := range covers {
+		covers[i].Records = *l.covers[covers[i]]
+	}
+	if l.File.Class == layout.Transfer {
+		group := Group{Date: l.File.Date, Role: record.Exchange, Source: record.Source(l.File.Kind)}
+		for _, scope := range append(l.scopes, l.File.Unit) {
+			if scope != "" {
+				covers = append(covers, Cover{Group: group, Unit: scope})
+			}
+		}
+	}
+	return covers
+}

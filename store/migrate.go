@@ -1,0 +1,127 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	_ "embed"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+//go:embed schema.sql
+var schema string
+
+// migrations[n] takes a database from schema version n to n+1. A released step never changes.
+var migrations = []string{schema}
+
+// applicationID marks a SQLite file as ours: "PanH".
+const applicationID = 0x50616E48
+
+// checkHeader judges a file by its first bytes, since SQLite may write to one merely by opening it.
+func checkHeader(path string, latest int) error {
+	file, err := os.Open(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return ErrNoDatabase
+	} else if err != nil {
+		return err
+	}
+	defer file.Close()
+	const versionAt, applicationAt = 60, 68
+	var header [100]byte
+	switch _, err := io.ReadFull(file, header[:]); {
+	case err == io.EOF:
+		return ErrNoDatabase
+	case err != nil && err != io.ErrUnexpectedEOF:
+		return err
+	case !strings.HasPrefix(string(header[:]), "SQLite format 3\x00"),
+		binary.BigEndian.Uint32(header[applicationAt:]) != applicationID:
+		return ErrNotOurs
+	}
+	return checkVersion(int(binary.BigEndian.Uint32(header[versionAt:])), latest)
+}
+
+func checkVersion(version, latest int) error {
+	if version > latest {
+		return fmt.Errorf("%w (schema version %d; this release reads up to %d)", ErrNewer, version, latest)
+	}
+	return nil
+}
+
+// initialise makes an empty file a database of the latest version.
+func initialise(ctx context.Context, path string) error {
+	write, err := connect(path, "_synchronous=FULL")
+	if err != nil {
+		return err
+	}
+	write.SetMaxOpenConns(1)
+	// Large pages suit blocks of records, and incremental vacuum lets prune give space back without copying the rest.
+	_, err = write.ExecContext(ctx, fmt.Sprintf(
+		`PRAGMA page_size = 32768; PRAGMA auto_vacuum = INCREMENTAL; PRAGMA application_id = %d`, applicationID))
+	if err == nil {
+		db := DB{path: path, write: write}
+		err = db.update(ctx, func(tx *sql.Tx) error { return upgrade(ctx, tx, migrations) })
+	}
+	if err == nil {
+		_, err = write.ExecContext(ctx, `PRAGMA journal_mode = WAL`)
+	}
+	return errors.Join(err, write.Close())
+}
+
+// migrate brings an older database up to date in one transaction, after copying it to NAME.vN.bak.
+func (db *DB) migrate(ctx context.Context, steps []string) error {
+	version, err := schemaVersion(ctx, db.read)
+	if err != nil || version >= len(steps) {
+		return errors.Join(err, checkVersion(version, len(steps)))
+	}
+	backup := fmt.Sprintf("%s.v%d.bak", db.path, version)
+	if err := db.copyTo(ctx, backup); err != nil {
+		return fmt.Errorf("backing up to %s before migrating: %w", backup, err)
+	}
+	return db.update(ctx, func(tx *sql.Tx) error { return upgrade(ctx, tx, steps) })
+}
+
+func upgrade(ctx context.Context, tx *sql.Tx, steps []string) error {
+	version, err := schemaVersion(ctx, tx) // again, as another process may have migrated meanwhile
+	if err != nil {
+		return err
+	}
+	for ; version < len(steps); version++ {
+		if _, err := tx.ExecContext(ctx, fmt.Sprintf("%s;\nPRAGMA user_version = %d", steps[version], version+1)); err != nil {
+			return fmt.Errorf("migrating to schema version %d: %w", version+1, err)
+		}
+	}
+	return defineViews(ctx, tx)
+}
+
+func schemaVersion(ctx context.Context, q querier) (version int, err error) {
+	err = q.QueryRowContext(ctx, `PRAGMA user_version`).Scan(&version)
+	return version, err
+}
+
+// copyTo writes a consistent copy of the database, under a temporary name until it is whole. It holds up no writer.
+func (db *DB) copyTo(ctx context.Context, path string) error {
+	draft, err := os.CreateTemp(filepath.Dir(path), "."+filepath.Base(path)+".*.tmp")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(draft.Name())
+	defer draft.Close()
+	source, err := connect(db.path, "")
+	if err != nil {
+		return err
+	}
+	defer source.Close()
+	if _, err := source.ExecContext(ctx, `VACUUM INTO ?`, draft.Name()); err != nil {
+		return err
+	}
+	if err := draft.Sync(); err != nil {
+		return err
+	}
+	return os.Rename(draft.Name(), path)
+}

@@ -1,0 +1,155 @@
+// Package store keeps files, trades, breaks and their history in one SQLite file. It holds the schema, its
+// migrations, and all SQL but a user's own.
+//
+// Any number of processes may read, and work on breaks, at once. Loading, reconciling and pruning need [DB.Lock].
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"io/fs"
+	"net/url"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/gofrs/flock"
+	_ "github.com/mattn/go-sqlite3" // the driver
+)
+
+// The reasons why a database cannot be opened or locked.
+var (
+	ErrNoDatabase = errors.New("there is no such database")
+	ErrNotOurs    = errors.New("it is not a panhou database")
+	ErrNewer      = errors.New("it was written by a newer release of panhou")
+	ErrBusy       = errors.New("another run is using it")
+)
+
+// A DB is an open database. It is safe for concurrent use.
+type DB struct {
+	path  string
+	read  *sql.DB
+	write *sql.DB // one connection, so that writers in this process queue here rather than in SQLite
+	lock  *flock.Flock
+}
+
+// Open opens a database that exists, and migrates it if it is from an earlier release.
+// A file that is not ours, or is from a later release, is left untouched.
+func Open(ctx context.Context, path string) (*DB, error) { return open(ctx, path, migrations) }
+
+// Create is Open, but first makes the database, readable by its owner alone, if there is none.
+func Create(ctx context.Context, path string) (*DB, error) {
+	db, err := Open(ctx, path)
+	if !errors.Is(err, ErrNoDatabase) {
+		return db, err
+	}
+	if err := create(ctx, path); err != nil {
+		return nil, fmt.Errorf("creating database %s: %w", path, err)
+	}
+	return Open(ctx, path)
+}
+
+func open(ctx context.Context, path string, steps []string) (db *DB, err error) {
+	defer func() {
+		if err != nil {
+			err = fmt.Errorf("database %s: %w", path, err)
+		}
+	}()
+	if err := checkHeader(path, len(steps)); err != nil {
+		return nil, err
+	}
+	real, err := filepath.EvalSymlinks(path) // two names of one database must share a lock
+	if err != nil {
+		return nil, err
+	}
+	db = &DB{path: real}
+	if db.read, err = connect(real, "_query_only=1"); err != nil {
+		return nil, err
+	}
+	if db.write, err = connect(real, "_txlock=immediate&_foreign_keys=1&_synchronous=FULL&_cache_size=-16000"); err != nil {
+		return nil, err
+	}
+	db.write.SetMaxOpenConns(1)
+	if err := db.migrate(ctx, steps); err != nil {
+		return nil, errors.Join(err, db.Close())
+	}
+	return db, nil
+}
+
+// busyTimeout is how long a writer waits for another. The longest transaction saves one date's breaks.
+const busyTimeout = 5 * time.Minute
+
+func connect(path, options string) (*sql.DB, error) { return sql.Open("sqlite3", dsn(path, options)) }
+
+func dsn(path, options string) string {
+	return fmt.Sprintf("file:%s?mode=rw&_busy_timeout=%d&%s", url.PathEscape(path), busyTimeout.Milliseconds(), options)
+}
+
+// Path returns the database's file.
+func (db *DB) Path() string { return db.path }
+
+// Lock makes this the only run on the database until Close, or fails at once with ErrBusy.
+// It then removes what an interrupted run left half loaded.
+func (db *DB) Lock(ctx context.Context) error {
+	if db.lock != nil {
+		return nil
+	}
+	lock := flock.New(db.path+".lock", flock.SetPermissions(0o600))
+	switch got, err := lock.TryLock(); {
+	case err != nil:
+		return fmt.Errorf("database %s: %w", db.path, err)
+	case !got:
+		return fmt.Errorf("database %s: %w", db.path, ErrBusy)
+	}
+	db.lock = lock
+	return db.update(ctx, func(tx *sql.Tx) error {
+		if _, err := tx.ExecContext(ctx, `DELETE FROM file WHERE state = 'loading'`); err != nil {
+			return err
+		}
+		return defineViews(ctx, tx)
+	})
+}
+
+// Close closes the database and gives up its lock.
+func (db *DB) Close() error {
+	err := errors.Join(db.read.Close(), db.write.Close())
+	if db.lock != nil {
+		err = errors.Join(err, db.lock.Unlock())
+	}
+	return err
+}
+
+// update runs change in one transaction.
+func (db *DB) update(ctx context.Context, change func(*sql.Tx) error) error {
+	tx, err := db.write.BeginTx(ctx, nil)
+	if err == nil {
+		defer tx.Rollback() // does nothing after Commit
+		if err = change(tx); err == nil {
+			err = tx.Commit()
+		}
+	}
+	return db.explain(ctx, err)
+}
+
+// create builds the database under another name, so that an interruption leaves none rather than half of one.
+func create(ctx context.Context, path string) error {
+	draft, err := os.CreateTemp(filepath.Dir(path), "."+filepath.Base(path)+".*.tmp")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(draft.Name())
+	if err := errors.Join(draft.Close(), initialise(ctx, draft.Name())); err != nil {
+		return err
+	}
+	// A link, unlike a rename, never replaces a database that another run has made meanwhile.
+	err = os.Link(draft.Name(), path)
+	if info, statErr := os.Stat(path); errors.Is(statErr, fs.ErrNotExist) || statErr == nil && info.Size() == 0 {
+		return os.Rename(draft.Name(), path) // an empty file is there, or the file system has no links
+	}
+	if errors.Is(err, fs.ErrExist) {
+		return nil
+	}
+	return err
+}

@@ -1,0 +1,136 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"panhou/internal/layout"
+	"panhou/internal/layout/catalogue"
+	"panhou/internal/record"
+)
+
+// A View is part of the stable SQL surface. It uses nothing that the plain sqlite3 shell lacks.
+type View struct {
+	Name    string
+	Meaning string
+	Columns []ViewColumn
+	from    string
+}
+
+// A ViewColumn is one column of a View.
+type ViewColumn struct {
+	Name    string
+	Meaning string
+	Decimal bool // it is text that holds an exact number
+	sql     string
+}
+
+// Views returns every view: those that all files share, then one for each layout in the catalogue.
+func Views() []View {
+	views := []View{tradesView(), ordersView(), breaksView(), eventsView(), filesView()}
+	for _, table := range catalogue.Tables() {
+		views = append(views, layoutView(table))
+	}
+	return views
+}
+
+// definition returns the statement that makes the view. decimals is what follows each decimal column: its collation.
+func (v *View) definition(create, decimals string) string {
+	columns := make([]string, len(v.Columns))
+	for i, c := range v.Columns {
+		if columns[i] = c.sql; c.Decimal {
+			columns[i] += decimals
+		}
+		columns[i] += ` AS "` + c.Name + `"`
+	}
+	return fmt.Sprintf("%s \"%s\" AS SELECT\n  %s\nFROM %s", create, v.Name, strings.Join(columns, ",\n  "), v.from)
+}
+
+// defineViews makes the views that are missing or out of date, so that a new file kind needs no migration.
+func defineViews(ctx context.Context, tx *sql.Tx) error {
+	for _, view := range Views() {
+		var stored string
+		err := tx.QueryRowContext(ctx, `SELECT sql FROM sqlite_schema WHERE type = 'view' AND name = ?`, view.Name).Scan(&stored)
+		if err != nil && !errors.Is(err, sql.ErrNoRows) {
+			return err
+		}
+		if wanted := view.definition("CREATE VIEW", ""); stored != wanted {
+			if _, err := tx.ExecContext(ctx, fmt.Sprintf(`DROP VIEW IF EXISTS "%s"; %s`, view.Name, wanted)); err != nil {
+				return fmt.Errorf("view %s: %w", view.Name, err)
+			}
+		}
+	}
+	return nil
+}
+
+func layoutView(table *Layout) View {
+	view := View{Name: table.Name, Meaning: table.Meaning, from: fmt.Sprintf(`file
+  CROSS JOIN field_block ON field_block.file = file.id AND field_block.layout = '%s'
+  CROSS JOIN json_each(field_block.rows) AS item
+WHERE file.state = 'loaded'`, table.Name)}
+	for i := range table.Columns {
+		c := &table.Columns[i]
+		view.Columns = append(view.Columns, ViewColumn{c.Name, c.Meaning, c.Type == layout.Number, text(fmt.Sprintf("item.value ->> %d", i+1))})
+	}
+	view.Columns = append(view.Columns,
+		ViewColumn{Name: "_date", Meaning: "the file's date, as 2026-03-16", sql: "file.date"},
+		ViewColumn{Name: "_file", Meaning: fileMeaning, sql: "file.name"},
+		ViewColumn{Name: "_position", Meaning: positionMeaning, sql: "item.value ->> 0"})
+	return view
+}
+
+// text makes a blank value NULL. The cast lets a user compare the column with 1843 as well as with '1843'.
+func text(value string) string { return fmt.Sprintf("CAST(nullif(%s, '') AS TEXT)", value) }
+
+const (
+	fileMeaning     = "the file that it was read from"
+	positionMeaning = "its line in that file, or its record number in a DBF or Binary file"
+)
+
+var fieldMeanings = map[record.Field]string{
+	record.Unit:         "the trading unit (PBU, 交易单元), or Taiwan's broker",
+	record.Business:     "the exchange's code for the business (业务类型), where the source names one",
+	record.TradeID:      "the trade number (成交编号)",
+	record.SideField:    "B buys or borrows, S sells or lends",
+	record.Leg:          "what tells apart the records of one trade number, such as 2:600000 for an ETF's component",
+	record.Account:      "the client's securities account (证券账户)",
+	record.Security:     "the security's code (证券代码)",
+	record.Quantity:     "the quantity; NULL where it overflowed its column",
+	record.Price:        "the price, or a loan's rate in %",
+	record.Amount:       "the amount, where the source gives one",
+	record.OrderRef:     "the firm's order number (ClOrdID, 申请编号)",
+	record.OrderID:      "the exchange's order number",
+	record.Term:         "a loan's term in days",
+	record.Time:         "the local time, as 14:35:27.000",
+	record.Meeting:      "a vote's meeting",
+	record.Motion:       "a vote's motion",
+	record.StatusField:  "accepted or rejected, for an order; no_trade, no_row or declined, for a record that is no ordinary trade",
+	record.OtherAccount: "the counterparty's account",
+	record.OtherUnit:    "the counterparty's unit",
+}
+
+// fieldColumns returns a column for each field. path is the SQL for a stored value, with %d for its index.
+func fieldColumns(path string, fields ...record.Field) []ViewColumn {
+	columns := make([]ViewColumn, len(fields))
+	for i, f := range fields {
+		value := fmt.Sprintf(path, int(f))
+		if record.Numbers.Has(f) {
+			value = fmt.Sprintf("nullif(%s, 'overflow')", value)
+		}
+		columns[i] = ViewColumn{f.String(), fieldMeanings[f], record.Numbers.Has(f), text(value)}
+	}
+	return columns
+}
+
+func outcomeSQL() string {
+	sql := "CASE substr(outcome.letters, item.key + 1, 1)"
+	for _, outcome := range slices.Sorted(maps.Keys(outcomeNames)) {
+		sql += fmt.Sprintf(" WHEN '%c' THEN '%s'", byte(outcome), outcome)
+	}
+	return sql + " END"
+}

@@ -1,0 +1,116 @@
+package store
+
+import (
+	"fmt"
+	"slices"
+
+	"panhou/internal/record"
+)
+
+func recordView(name, meaning, roles, roleMeaning string, fields ...record.Field) View {
+	return View{Name: name, Meaning: meaning,
+		Columns: slices.Concat([]ViewColumn{
+			{Name: "date", Meaning: "the trade date, as 2026-03-16", sql: "block.date"},
+			{Name: "role", Meaning: roleMeaning, sql: "block.role"},
+			{Name: "source", Meaning: "the kind of exchange file, or the dialect of a capture", sql: "block.source"},
+			{Name: "job", Meaning: "the job that takes it, if its source says", sql: text("block.job")},
+		}, fieldColumns("item.value ->> %d", fields...), []ViewColumn{
+			{Name: "outcome", Meaning: "matched, unchecked, break, set_aside or held; NULL until its date is reconciled", sql: outcomeSQL()},
+			{Name: "file", Meaning: fileMeaning, sql: "file.name"},
+			{Name: "position", Meaning: positionMeaning, sql: "item.value ->> 0"},
+		}),
+		from: fmt.Sprintf(`block
+  CROSS JOIN file ON file.id = block.file
+  LEFT JOIN outcome ON outcome.block = block.id
+  CROSS JOIN json_each(block.records) AS item
+WHERE file.state = 'loaded' AND block.role IN (%s) AND substr(outcome.letters, item.key + 1, 1) IS NOT '%c'`, roles, byte(Replay)),
+	}
+}
+
+func tradesView() View {
+	return recordView("trades", "exchange rows and captured fills in one shape; replays drop out once their date is reconciled",
+		`'exchange', 'fill'`, "exchange for the exchange's row, fill for the firm's capture",
+		record.Unit, record.Business, record.TradeID, record.SideField, record.Leg, record.Account, record.Security,
+		record.Quantity, record.Price, record.Amount, record.OrderRef, record.OrderID, record.Term, record.Time,
+		record.Meeting, record.Motion, record.StatusField)
+}
+
+func ordersView() View {
+	return recordView("orders", "captured orders, and the cancels that succeeded; second copies drop out once their date is reconciled",
+		`'order', 'cancel'`, "order, or cancel with the order_ref of the order that it ended",
+		record.Unit, record.Business, record.OrderRef, record.OrderID, record.SideField, record.Account, record.Security,
+		record.Quantity, record.Price, record.Amount, record.Time, record.Meeting, record.Motion, record.StatusField,
+		record.OtherAccount, record.OtherUnit)
+}
+
+func breaksView() View {
+	columns := slices.Concat([]ViewColumn{
+		{Name: "id", Meaning: "the break's id, the same in every rerun", sql: "break.id"},
+		{Name: "date", Meaning: "the trade date", sql: "break.date"},
+		{Name: "job", Meaning: "the job that found it", sql: "break.job"},
+		{Name: "kind", Meaning: "mismatch, exchange_only, capture_only, and so on", sql: "break.kind"},
+		{Name: "status", Meaning: "open, resolved or cleared", sql: "break.status"},
+	}, fieldColumns("coalesce(break.exchange, break.capture) ->> '$[3][%d]'",
+		record.Unit, record.Business, record.TradeID, record.SideField, record.Leg, record.OrderRef, record.Account, record.Security,
+	), []ViewColumn{
+		{Name: "fields", Meaning: "the fields that differ or failed, with commas between", sql: text("break.fields")},
+		{Name: "stake", Meaning: "the money at stake", Decimal: true, sql: text("break.stake")},
+		{Name: "currency", Meaning: "the currency of the stake", sql: text("break.currency")},
+		{Name: "detail", Meaning: "what the records do not show", sql: "break.detail ->> 'english'"},
+		{Name: "cause", Meaning: "the likely cause, where the evidence gives one", sql: "cause.english"},
+		{Name: "assignee", Meaning: "who is working on it", sql: text("break.assignee")},
+		{Name: "found_at", Meaning: "when it was first found, in UTC", sql: "run.at"},
+	})
+	for _, side := range [...]string{"exchange", "capture"} {
+		for _, c := range fieldColumns("break."+side+" ->> '$[3][%d]'", record.Quantity, record.Price, record.Amount) {
+			c.Name, c.Meaning = side+"_"+c.Name, fmt.Sprintf("the %s's %s", side, c.Name)
+			columns = append(columns, c)
+		}
+	}
+	return View{Name: "breaks", Meaning: "every break ever found, in its present state", Columns: columns,
+		from: "break CROSS JOIN run ON run.id = break.found LEFT JOIN cause ON cause.id = break.cause"}
+}
+
+func eventsView() View {
+	return View{Name: "events", Meaning: "each change in a break's life; nothing here is ever changed or removed",
+		Columns: []ViewColumn{
+			{Name: "break", Meaning: "the break's id", sql: "break"},
+			{Name: "date", Meaning: "the break's trade date", sql: "date"},
+			{Name: "number", Meaning: "puts a break's events in order; 0 for its finding", sql: "number"},
+			{Name: "at", Meaning: "when, in UTC", sql: "at"},
+			{Name: "who", Meaning: "the user", sql: "who"},
+			{Name: "action", Meaning: "found, changed, noted, assigned, resolved, reopened or cleared", sql: "action"},
+			{Name: "note", Meaning: "why", sql: text("note")},
+		},
+		from: `(
+  SELECT break.id AS break, break.date, 0 AS number, run.at, run.who, 'found' AS action, '' AS note
+  FROM break CROSS JOIN run ON run.id = break.found
+  UNION ALL
+  SELECT event.break, break.date, event.id, event.at, event.who, event.action, event.note
+  FROM event JOIN break ON break.id = event.break)`,
+	}
+}
+
+func filesView() View {
+	return View{Name: "files", Meaning: "every file that was ever loaded or refused", from: "file WHERE state <> 'loading'",
+		Columns: []ViewColumn{
+			{Name: "id", Meaning: "its number in this database", sql: "id"},
+			{Name: "name", Meaning: "its name, with its archive", sql: "name"},
+			{Name: "path", Meaning: "where it was read", sql: "path"},
+			{Name: "kind", Meaning: "its kind", sql: text("kind")},
+			{Name: "unit", Meaning: "the unit that it is for, if one", sql: text("unit")},
+			{Name: "date", Meaning: "its date; a capture's newest", sql: "coalesce(nullif(date, ''), (SELECT max(date) FROM file_date WHERE file_date.file = file.id))"},
+			{Name: "status", Meaning: "loaded, replaced, unloaded, refused, or settled for a refusal that holds up nothing", sql: "state"},
+			{Name: "rows", Meaning: "the rows or records read from it", sql: "rows"},
+			{Name: "size", Meaning: "in bytes", sql: "size"},
+			{Name: "sha256", Meaning: "the SHA-256 of its bytes", sql: text("sha256")},
+			{Name: "error", Meaning: "why it was refused", sql: text("error")},
+			{Name: "loaded_at", Meaning: "when it was read, in UTC", sql: "loaded_at"},
+			{Name: "loaded_by", Meaning: "by which user", sql: "loaded_by"},
+			{Name: "ended_at", Meaning: "when it was replaced, unloaded or settled", sql: text("ended_at")},
+			{Name: "ended_by", Meaning: "by which user", sql: text("ended_by")},
+			{Name: "end_note", Meaning: "why", sql: text("end_note")},
+			{Name: "replaced_by", Meaning: "the id of the file that took its place", sql: "replaced_by"},
+		},
+	}
+}

@@ -1,0 +1,97 @@
+package capture
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+
+	"panhou/internal/layout"
+	"panhou/internal/layout/szse"
+	"panhou/internal/record"
+	"panhou/step"
+)
+
+// Binary is a capture of the frames that passed between the firm and Shenzhen's gateway.
+var Binary = &layout.Kind{
+	Name:    "szse-binary",
+	Title:   "Shenzhen's Binary frames 深交所 Binary 报文",
+	Pattern: anyName,
+	Class:   layout.Capture,
+	Job:     record.JobSZSE,
+	Sniff:   isBinary,
+	AddsUp:  true,
+	Read:    readBinary,
+}
+
+const (
+	frameLogon         = 1
+	frameCancelRefused = 290008
+	lastFrameType      = 999999
+	compIDSize         = 20
+)
+
+// isBinary also asks for a likely type, since twelve zero bytes are a frame whose checksum holds.
+func isBinary(head []byte) bool {
+	frame, err := step.NewFrameReader(bytes.NewReader(head)).Read()
+	return err == nil && frame.Type >= frameLogon && frame.Type <= lastFrameType
+}
+
+// A frameReader makes records of the frames of one file.
+type frameReader struct {
+	sink    layout.Sink
+	decoder szse.Decoder
+	streams streams
+	session [2]string // as the latest Logon has it
+}
+
+func readBinary(in *layout.Input, sink layout.Sink) error {
+	file, err := in.Open()
+	if err != nil {
+		return err
+	}
+	r, frames := &frameReader{sink: sink, streams: streams{sink: sink}}, step.NewFrameReader(file)
+	for {
+		frame, err := frames.Read()
+		if err == io.EOF {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		if err := r.take(frame); err != nil {
+			return &step.Error{Frame: frame.Number, Offset: frame.Offset, Err: err}
+		}
+	}
+}
+
+func (r *frameReader) take(frame step.Frame) error {
+	at := layout.Position(frame.Number)
+	if frame.Type == frameLogon && len(frame.Body) == 2*compIDSize {
+		r.session = session(compID(frame.Body[:compIDSize]), compID(frame.Body[compIDSize:]))
+	}
+	if !szse.IsReport(frame.Type) && frame.Type != szse.StreamEnd {
+		r.sink.Count(at, otherMessages)
+		return nil
+	}
+	report, err := r.decoder.Decode(frame.Type, frame.Body)
+	if err != nil {
+		return err
+	}
+	if report.Index < 0 {
+		return fieldError("ReportIndex", fmt.Sprint(report.Index), errSequence)
+	}
+	key, rec := stream{dialect: record.Shenzhen, ends: r.session, partition: report.Partition}, &report.Record
+	r.streams.mark(key, report.Index, rec)
+	switch {
+	case rec.Role == record.Fill, rec.Role != "" && rec.OrderRef != "":
+		return r.sink.Record(at, rec, report.Text)
+	case frame.Type == frameCancelRefused:
+		r.sink.Count(at, failedCancels)
+		return nil
+	case frame.Type == szse.StreamEnd:
+		r.streams.end(key)
+	}
+	r.sink.Count(at, otherMessages)
+	return nil
+}
+
+func compID(field []byte) string { return layout.Trim(string(bytes.ToValidUTF8(field, nil))) }

@@ -1,0 +1,147 @@
+package capture
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"panhou/internal/layout"
+	"panhou/step"
+	"panhou/txt"
+)
+
+// A column is one of those that are read from EzSTEP's three tables.
+type column int
+
+const (
+	bcastType column = iota
+	setID
+	seqNum
+	recordTimestamp
+	reqID
+	reff
+	securityID
+	pbu
+	ordStatus
+	execReportText // this and those below hold messages
+	mdText
+	reqText
+	respText
+
+	columnCount
+)
+
+var columnNames = [columnCount]string{
+	"bcasttype", "setid", "seqnum", "recordtimestamp", "reqid", "reff", "securityid", "pbu", "ordstatus",
+	"execreporttext", "mdtext", "reqtext", "resptext",
+}
+
+// The columns of an export with no header, after its row number. pubdata has execreport's.
+var (
+	reportOrder  = []string{"bcasttype", "setid", "seqnum", "recordtimestamp", "execreporttext"}
+	requestOrder = []string{
+		"reqid", "reff", "securityid", "pbu", "recordtimestamp", "ordstatus", "remark", "localrespnum", "reqtext", "resptext",
+	}
+)
+
+// A row holds a value for each column, which is blank where the export has none.
+type row [columnCount]string
+
+func (r *row) refuse(c column, cause error) error { return fieldError(columnNames[c], r[c], cause) }
+
+// columns says where an export has each column.
+type columns struct {
+	places []column // for each field of a row, or unread
+	found  [columnCount]bool
+}
+
+const unread column = -1
+
+func (c *columns) has(column column) bool { return c.found[column] }
+
+func (c *columns) numbered() bool {
+	return c.has(bcastType) && c.has(setID) && c.has(seqNum) && c.has(recordTimestamp)
+}
+
+func (c *columns) need(columns ...column) error {
+	for _, column := range columns {
+		if !c.has(column) {
+			return fmt.Errorf("the export has no column %s", columnNames[column])
+		}
+	}
+	return nil
+}
+
+func (c *columns) setHeader(names []string) {
+	*c = columns{}
+	for _, name := range names {
+		column := column(slices.Index(columnNames[:], strings.ToLower(name)))
+		if column != unread {
+			c.found[column] = true
+		}
+		c.places = append(c.places, column)
+	}
+}
+
+var (
+	startsMessage = regexp.MustCompile(`^9=\d`).MatchString
+	isTimestamp   = regexp.MustCompile(`^\d{4}[-/]?\d\d?[-/]?\d\d?([-T ]|$)`).MatchString
+	isShortCode   = regexp.MustCompile(`^\w{1,3}$`).MatchString
+	isInteger     = regexp.MustCompile(`^\d+$`).MatchString
+)
+
+// recognize knows a header by a message column's name, and a row by what stands before its first message.
+func (c *columns) recognize(fields []string) txt.Start {
+	if c.setHeader(fields); c.has(execReportText) || c.has(mdText) || c.has(reqText) {
+		return txt.Header
+	}
+	first := slices.IndexFunc(fields, startsMessage)
+	before := func(n int) string { return layout.Trim(fields[first-n]) }
+	switch {
+	case first >= 4 && isTimestamp(before(1)) && isInteger(before(2)) && isShortCode(before(3)) && isShortCode(before(4)):
+		c.setHeader(slices.Concat(make([]string, first-4), reportOrder))
+	case first >= 8 && isTimestamp(before(4)) && len(before(3)) == 1 && isShortCode(before(8)):
+		c.setHeader(slices.Concat(make([]string, first-8), requestOrder))
+	default:
+		return txt.Unknown
+	}
+	return txt.FirstRow
+}
+
+// pick takes a row's values from its fields.
+func (c *columns) pick(into *row, rows *txt.TableReader, fields []string) error {
+	*into = row{}
+	surplus, next := len(fields)-len(c.places), 0
+	for _, column := range c.places {
+		switch {
+		case column == unread:
+		case next >= len(fields):
+			if column != respText || !rows.Ended() { // an unanswered order's blank may have been trimmed
+				return fmt.Errorf("the row is cut short: it ends before its %s", columnNames[column])
+			}
+		case column >= execReportText && surplus > 0 && !isWhole(fields[next]):
+			// bcp and sqlcmd quote nothing, so a message that holds the delimiter has spilled into the next fields.
+			spilled := slices.IndexFunc(fields[next+1:next+1+surplus], startsMessage)
+			if spilled < 0 {
+				spilled = surplus
+			}
+			into[column] = rows.Rest(next)
+			if next, surplus = next+spilled, surplus-spilled; next+1 < len(fields) {
+				into[column] = into[column][:len(into[column])-len(rows.Rest(next+1))-1]
+			}
+		default:
+			into[column] = layout.Trim(fields[next])
+		}
+		next++
+	}
+	return nil
+}
+
+func isWhole(text string) bool {
+	if text == "" || strings.HasSuffix(text, "\x01") {
+		return true
+	}
+	m := new(step.Parser).Parse([]byte(text))
+	return m != nil && m.Faults == 0
+}

@@ -1,0 +1,90 @@
+package capture
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+
+	"panhou/internal/charset"
+	"panhou/internal/layout"
+	"panhou/step"
+)
+
+// Log is any text that holds STEP or FIX messages.
+var Log = &layout.Kind{
+	Name:    "log",
+	Title:   "STEP or FIX messages, in any dialect 报文日志",
+	Pattern: anyName,
+	Class:   layout.Capture,
+	Sniff:   isLog,
+	AddsUp:  true,
+	Read:    readLog,
+}
+
+const anyName = "any name: known by its content"
+
+func isLog(head []byte) bool {
+	return new(step.Parser).Parse(head) != nil && !isTable(head) && !isBinary(head)
+}
+
+func readLog(in *layout.Input, sink layout.Sink) error {
+	legacy, err := legacyCharset(in)
+	if err != nil {
+		return err
+	}
+	text, set, err := in.Text(legacy)
+	if err != nil {
+		return err
+	}
+	r, log := newReader(sink, set), step.NewReader(text)
+	log.Charset = &r.text
+	for {
+		parsed, err := log.Read()
+		if err == io.EOF {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		if err := r.takeLogged(parsed); err != nil {
+			return fmt.Errorf("line %d: %w", parsed.Line, err)
+		}
+	}
+}
+
+// legacyCharset returns the set that a log is in unless it is in UTF-8: Big5 if it starts with Taiwan's messages.
+func legacyCharset(in *layout.Input) (*charset.Charset, error) {
+	file, err := in.Open()
+	if err != nil {
+		return nil, err
+	}
+	head, err := io.ReadAll(io.LimitReader(file, layout.SniffSize))
+	for _, exchange := range taiwanExchanges {
+		if bytes.Contains(head, []byte("="+exchange)) {
+			return charset.Big5, err
+		}
+	}
+	return charset.GB18030, err
+}
+
+func (r *reader) takeLogged(parsed *step.Message) error {
+	m := &r.message
+	r.at = layout.Position(parsed.Line)
+	r.warnOf(parsed)
+	m.reset(parsed)
+	m.dialect = dialectOf(m)
+	if err := r.take(); err != nil || m.dialect.numbering == nil || m.cutShort() {
+		return err
+	}
+	key, tag := m.dialect.numbering(m)
+	number, err := parseSequence(m.Get(tag))
+	if err != nil {
+		m.refuse(tag, m.Get(tag), err)
+	}
+	if number > 0 && r.record.Date == "" {
+		if r.record.Date, _ = m.dialect.when(m); r.record.Date == "" {
+			r.record.Date, _ = m.timestamp(tagSendingTime)
+		}
+	}
+	r.streams.mark(key, number, &r.record)
+	return m.err
+}

@@ -1,0 +1,113 @@
+package capture
+
+import (
+	"cmp"
+	"slices"
+
+	"panhou/internal/calendar"
+	"panhou/internal/decimal"
+	"panhou/internal/layout"
+	"panhou/internal/record"
+	"panhou/step"
+)
+
+// An answer is what a row of reqresp says of its request's fate.
+type answer struct {
+	status        record.Status // Accepted also for a cancel that succeeded
+	date          calendar.Date
+	clock         calendar.Clock
+	orderID, text string
+}
+
+// takeRequest takes a row of reqresp.
+func (t *tableReader) takeRequest() error {
+	answer, err := t.readAnswer()
+	if err != nil {
+		return err
+	}
+	m := t.parse(reqText)
+	if m == nil || m.cutShort() || m.Faults&step.WrongLength != 0 && !m.Has(tagNoPartyIDs) {
+		if answer.status != record.Rejected {
+			return t.row.refuse(reqText, errNoMessage)
+		}
+		t.sink.Warn(t.at, cutMessage)
+		return nil
+	}
+	m.request = t.row[reqID]
+	t.record = record.Record{Group: record.Group{Source: record.EzSTEP}}
+	var r *record.Record
+	switch isCancel := m.Type() == typeCancel; {
+	case isCancel && answer.status == record.Accepted:
+		r = t.describeCancel(m)
+	case isCancel:
+		t.sink.Count(t.at, failedCancels)
+		return nil
+	case !slices.Contains(ezstep.orderTypes, m.Type()), m.request == "ADT", m.request == "ADC": // designations
+		t.sink.Count(t.at, otherMessages)
+		return nil
+	default:
+		r = t.describeOrder(m, answer.status)
+		r.OrderRef = cmp.Or(r.OrderRef, t.row[reff])
+	}
+	r.Date, r.Time, r.OrderID = answer.date, answer.clock, answer.orderID
+	r.Unit = cmp.Or(r.Unit, shanghaiUnit(t.row[pbu]))
+	r.Security = cmp.Or(r.Security, layout.RestoreZeros(t.row[securityID], shanghaiCodeWidth))
+	if err := t.excuse(m, r); err != nil {
+		return err
+	}
+	if answer.text == "" {
+		return t.sink.Record(t.at, r, m.Text)
+	}
+	return t.sink.Record(t.at, r, m.Text+" "+answer.text)
+}
+
+// readAnswer reads resptext, and falls back on the row's other columns for what that does not say.
+func (t *tableReader) readAnswer() (a answer, err error) {
+	switch t.row[ordStatus] {
+	case "O":
+		a.status = record.Accepted
+	case "F", "E":
+		a.status = record.Rejected
+	}
+	if t.row[respText] != "" {
+		m := t.parse(respText)
+		if m == nil || m.cutShort() {
+			return a, t.row.refuse(respText, errNoMessage)
+		}
+		switch {
+		case m.Get(tagExecType) == ezstep.cancelled:
+			a.status = record.Accepted
+		case m.Type() == typeCancelRefused:
+			a.status = record.Rejected
+		default:
+			a.status = cmp.Or(statusOf(m.Message), a.status)
+		}
+		a.orderID, a.text = record.Number(m.id(tagOrderID)), m.Text
+		if a.date, a.clock = m.timestamp(tagTransactTime); m.err != nil && a.status != record.Rejected {
+			return a, m.err
+		}
+	}
+	if a.date == "" {
+		if a.date, a.clock, _ = parseTimestamp(t.row[recordTimestamp], &t.dates); a.date == "" {
+			return a, t.row.refuse(recordTimestamp, errTimestamp)
+		}
+	}
+	return a, nil
+}
+
+// ezstepOrder gives an order the numbers that its business's row in bgh is compared with.
+func ezstepOrder(m *message, r *record.Record) {
+	r.Business, r.Amount = m.request, m.number(tagCashOrderQty)
+	r.OtherUnit, r.OtherAccount = shanghaiUnit(m.parties.otherUnit.id), m.parties.otherAccount.id
+	switch m.request {
+	case "RNE", "SPN":
+		r.Amount = m.number(tagStartCash)
+	case "RNR", "SPR":
+		r.Amount = m.number(tagEndCash)
+	case "LFC": // a subscription is for a sum of money
+		r.Amount, r.Quantity = r.Quantity, decimal.None
+	}
+	if m.Has(tagVotingPreference) {
+		r.Quantity, r.Meeting, r.Motion = m.number(tagVotingPreference), m.number(tagMeeting), m.number(tagVotingProposal)
+	}
+}

@@ -1,0 +1,127 @@
+package capture
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+
+	"panhou/internal/charset"
+	"panhou/internal/lang"
+	"panhou/internal/layout"
+	"panhou/internal/record"
+	"panhou/step"
+	"panhou/txt"
+)
+
+// Table is an export of one of the tables that Shanghai's EzSTEP gateway writes to.
+var Table = &layout.Kind{
+	Name:    "ezstep",
+	Title:   "EzSTEP's execreport, reqresp or pubdata table, as CSV or TSV 报盘接口库",
+	Pattern: anyName,
+	Class:   layout.Capture,
+	Sniff:   isTable,
+	AddsUp:  true,
+	Read:    readTable,
+}
+
+var unnumbered = lang.M("the export lacks bcasttype, setid, seqnum or recordtimestamp, so gaps in it cannot be found")
+
+var errNoMessage = errors.New("holds no whole message")
+
+func isTable(head []byte) bool {
+	_, err := txt.NewTableReader(bytes.NewReader(head), new(columns).recognize)
+	return err == nil
+}
+
+// A tableReader makes records of the rows of one export.
+type tableReader struct {
+	*reader
+	columns columns
+	row     row
+	parser  step.Parser
+	cell    []byte // the text being parsed
+}
+
+func readTable(in *layout.Input, sink layout.Sink) error {
+	text, set, err := in.Text(charset.GB18030)
+	if err != nil {
+		return err
+	}
+	t := &tableReader{reader: newReader(sink, set)}
+	t.parser.Charset = &t.text
+	rows, err := txt.NewTableReader(text, t.columns.recognize)
+	if err != nil {
+		return err
+	}
+	takeRow := t.takeReport
+	if t.columns.has(reqText) {
+		takeRow = t.takeRequest
+		if err := t.columns.need(reqID, recordTimestamp, respText); err != nil {
+			return fmt.Errorf("line %d: %w", rows.Line(), err)
+		}
+	} else if !t.columns.numbered() {
+		sink.Warn(layout.Position(rows.Line()), unnumbered)
+	}
+	for {
+		fields, err := rows.Read()
+		if err == io.EOF {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		t.at = layout.Position(rows.Line())
+		if err = t.columns.pick(&t.row, rows, fields); err == nil {
+			err = takeRow()
+		}
+		if err != nil {
+			return fmt.Errorf("line %d: %w", t.at, err)
+		}
+	}
+}
+
+// parse returns the message in a column, or nil.
+func (t *tableReader) parse(c column) *message {
+	t.cell = append(t.cell[:0], t.row[c]...)
+	parsed := t.parser.Parse(t.cell)
+	if parsed == nil {
+		return nil
+	}
+	t.warnOf(parsed)
+	t.message.reset(parsed)
+	t.message.dialect = ezstep
+	return &t.message
+}
+
+// takeReport takes a row of execreport or pubdata.
+func (t *tableReader) takeReport() error {
+	if layout.LostDigits(t.row[seqNum]) {
+		return t.row.refuse(seqNum, layout.ErrLostDigits)
+	}
+	number, err := parseSequence(t.row[seqNum])
+	if err != nil {
+		return t.row.refuse(seqNum, err)
+	}
+	broadcast := layout.RestoreZeros(t.row[bcastType], len("02"))
+	if t.columns.has(mdText) {
+		t.record = record.Record{}
+		t.sink.Count(t.at, otherMessages)
+	} else if m := t.parse(execReportText); m == nil {
+		return t.row.refuse(execReportText, errNoMessage)
+	} else {
+		m.broadcast = broadcast
+		if err := t.take(); err != nil {
+			return err
+		}
+	}
+	if !t.columns.numbered() {
+		return nil
+	}
+	date, _, err := parseTimestamp(t.row[recordTimestamp], &t.dates)
+	if date == "" {
+		return t.row.refuse(recordTimestamp, errTimestamp)
+	}
+	t.record.Date = date
+	t.streams.mark(stream{dialect: record.EzSTEP, broadcast: broadcast, set: record.Number(t.row[setID])}, number, &t.record)
+	return err
+}

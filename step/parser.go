@@ -1,0 +1,177 @@
+package step
+
+import (
+	"bytes"
+	"strings"
+	"unicode/utf8"
+)
+
+// A Charset is the character set of a capture's text. It must agree with ASCII.
+type Charset interface {
+	// CharLen returns the number of bytes in the character that starts b.
+	CharLen(b []byte) int
+	// Decode returns a value as UTF-8.
+	Decode(b []byte) string
+}
+
+// A Parser splits messages that are already in memory, such as the cells of a table. The zero Parser reads UTF-8.
+type Parser struct {
+	Charset Charset
+
+	message Message
+	text    []byte // Message.Text, as it is built
+	cursor
+}
+
+// A cursor is the state of one message's parsing. Its places are indexes of data.
+type cursor struct {
+	data      []byte // starts at the message
+	delimiter string
+	closer    byte // what ends the quotes or brackets that the message stands in, or 0
+
+	body       int // where the bytes that tag 9 counts start, or 0 without that tag
+	bodyLength int // as tag 9 has it
+	delimiters int // how many have been passed
+	shrinkage  int // how many bytes fewer its UTF-8 text would be in a double-byte set
+	dataTag    int // the data field whose length the last field gave
+	dataLength int
+	spansLines bool
+	// quotedSecret is where a password starts inside the value just scanned, as when a text quotes a Logon, or 0.
+	quotedSecret int
+}
+
+// Parse returns the first message in data, or nil if there is none. The next call overwrites it.
+func (p *Parser) Parse(data []byte) *Message {
+	start, delimiter := findStart(data)
+	if start < 0 {
+		return nil
+	}
+	p.parse(data, start, delimiter)
+	return &p.message
+}
+
+// parse reads the message at data[start], and returns its length.
+func (p *Parser) parse(data []byte, start int, delimiter string) int {
+	p.cursor = cursor{data: data[start:], delimiter: delimiter}
+	if start > 0 {
+		p.closer = closerOf(data[start-1])
+	}
+	m := &p.message
+	p.text, m.fields, m.Faults = p.text[:0], m.fields[:0], 0
+	end := p.readFields()
+	m.Text = string(p.text)
+	return end
+}
+
+func closerOf(opener byte) byte {
+	if i := strings.IndexByte(`([{<"'`, opener); i >= 0 {
+		return `)]}>"'`[i]
+	}
+	return 0
+}
+
+// readFields reads to the end of the message, and returns where that is.
+func (p *Parser) readFields() int {
+	for at := 0; ; {
+		tag, value := tagAt(p.data, at)
+		if tag == 0 {
+			at = p.skipGap(at)
+			tag, value = tagAt(p.data, at)
+		}
+		switch {
+		case tag == 0, tag <= tagMsgType && p.startsAnother(tag):
+			p.checkEnd(at, true)
+			return at
+		case tag == tagChecksum:
+			return p.readTrailer(at, value)
+		}
+		end, delimited, ascii := p.scanValue(tag, value)
+		p.addField(tag, at, value, end, ascii)
+		if !delimited {
+			p.checkEnd(end, false)
+			return end
+		}
+		at = end + len(p.delimiter)
+		p.delimiters++
+		p.noteLength(tag, value, at)
+	}
+}
+
+// skipGap passes the spaces and doubled delimiters that may stand between fields.
+func (p *Parser) skipGap(at int) int {
+	for at = skipSpaces(p.data, at); hasPrefix(p.data[at:], p.delimiter); {
+		at = skipSpaces(p.data, at+len(p.delimiter))
+	}
+	return at
+}
+
+// startsAnother reports whether a tag can only be the start of the next message.
+func (p *Parser) startsAnother(tag int) bool {
+	switch m := &p.message; tag {
+	case tagBeginString:
+		return len(m.fields) > 0
+	case tagBodyLength:
+		return m.Has(tagBodyLength) || m.Has(tagMsgType) && !m.Has(tagBeginString)
+	case tagMsgType:
+		return m.Has(tagMsgType)
+	}
+	return false
+}
+
+// noteLength keeps what a field says of the length of the body, or of the data field after it.
+func (p *Parser) noteLength(tag, value, next int) {
+	switch p.dataTag = 0; tag {
+	case tagBodyLength:
+		p.body, p.delimiters = next, 0
+		p.bodyLength, _ = numberAt(p.data, value)
+	case 90, 95, 212, 348, 350, 352, 354:
+		p.dataTag = tag + 1
+		p.dataLength, _ = numberAt(p.data, value)
+	}
+}
+
+func isSecret(tag int) bool { return tag == 96 || tag == 554 || tag == 925 || tag == 8539 }
+
+func endsInSecretTag(text []byte) bool {
+	tag, _ := numberAt(text, len(bytes.TrimRight(text, "0123456789")))
+	return isSecret(tag)
+}
+
+// addField appends data[at:end] to the message, whose value starts at data[value].
+func (p *Parser) addField(tag, at, value, end int, ascii bool) {
+	start := len(p.text) + value - at
+	if p.quotedSecret > 0 {
+		end, p.quotedSecret = min(end, p.quotedSecret), 0
+	}
+	switch {
+	case isSecret(tag):
+		p.text = append(p.text, p.data[at:value]...)
+	case ascii:
+		p.text = append(p.text, p.data[at:end]...)
+	default:
+		p.text = append(append(p.text, p.data[at:value]...), p.decode(p.data[value:end])...)
+	}
+	end = len(p.text)
+	for start < end && isPadding(p.text[end-1]) {
+		end--
+	}
+	for start < end && isPadding(p.text[start]) {
+		start++
+	}
+	p.message.add(tag, start, end)
+	p.text = append(p.text, '|')
+}
+
+func isPadding(c byte) bool { return c == ' ' || c == 0 || c == '\t' }
+
+func (p *Parser) decode(value []byte) string {
+	if utf8.Valid(value) {
+		for _, r := range string(value) {
+			p.shrinkage += max(0, utf8.RuneLen(r)-2)
+		}
+	}
+	if p.Charset == nil {
+		return string(bytes.ToValidUTF8(value, []byte("\uFFFD")))
+	}
+	return p.Charset.Decode(value)
+}

@@ -1,0 +1,56 @@
+// Command panhou (盘后) loads an exchange's end-of-day files and reconciles them against captured execution reports.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"panhou/internal/report"
+)
+
+// An exitStatus is an error that only sets the exit status: the command has already said why.
+// 2 is not used, because Go exits with it on a crash.
+type exitStatus int
+
+const (
+	exitFailed      exitStatus = 1
+	exitBreaks      exitStatus = 3
+	exitIncomplete  exitStatus = 4
+	exitInterrupted exitStatus = 130
+)
+
+func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+func main() { os.Exit(execute(os.Args[1:])) }
+
+// execute runs one command line. It is the one place where an error becomes an exit status.
+func execute(args []string) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop)                            // a second signal ends the program at once
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // a closed stdout is then an error like any other
+
+	a := &app{stdout: &checkedWriter{to: os.Stdout}, stderr: os.Stderr}
+	root := newRootCommand(a)
+	root.SetArgs(args)
+	err := root.ExecuteContext(ctx)
+	status, explained := errors.AsType[exitStatus](err)
+	if failure := errors.Join(a.stdout.err, a.close()); failure != nil && (err == nil || explained) {
+		err, explained = failure, false
+	}
+	switch {
+	case err == nil:
+		return 0
+	case explained:
+		return int(status)
+	case ctx.Err() != nil:
+		fmt.Fprintln(a.stderr, "panhou: interrupted")
+		return int(exitInterrupted)
+	}
+	fmt.Fprintln(a.stderr, "panhou:", report.Printable(err.Error()))
+	return int(exitFailed)
+}

@@ -4,47 +4,56 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 )
 
-// sepLine is Excel's way to declare the delimiter.
-var sepLine = regexp.MustCompile(`(?i)^"?sep=([[:punct:]\t])"?[,;\t]*$`)
+var (
+	// sepLine is Excel's way to declare the delimiter.
+	sepLine = regexp.MustCompile(`(?i)^"?sep=([[:punct:]\t])"?[,;\t]*$`)
+	// rowCount is SQL Server's "(12 rows affected)", in any language and character set.
+	rowCount = regexp.MustCompile(`^\(\PC{0,20}[0-9]+\PC{1,30}\)$`)
+	// prose is what no code or number has: a word, a character beyond ASCII, or a date written out.
+	prose = regexp.MustCompile(`[A-Za-z]{4}|[^\x00-\x7F]|[0-9]{4}[-/][0-9]{1,2}[-/][0-9]`)
+)
 
-// rowCount is SQL Server's "(12 rows affected)", in any language and character set.
-var rowCount = regexp.MustCompile(`^\(\PC{0,20}[0-9]+\PC{1,30}\)$`)
+// punctuation is what stands between and around fields.
+const punctuation = ",;|\t \""
 
-// isRule reports whether a row is blank, or the dashes under a header.
-func isRule(fields []string) bool {
-	for _, field := range fields {
-		if strings.TrimLeft(field, "- ") != "" {
-			return false
+// IsFiller reports whether a line holds nothing: only delimiters, the dashes under a header, or SQL Server's
+// "(12 rows affected)".
+func IsFiller(line string) bool {
+	for i := range len(line) {
+		if c := line[i]; c != '-' && strings.IndexByte(punctuation, c) < 0 {
+			return c == '(' && rowCount.MatchString(strings.Trim(line, punctuation))
 		}
 	}
 	return true
 }
 
-func isRowCount(fields []string) bool {
-	return strings.HasPrefix(fields[0], "(") && isRule(fields[1:]) && rowCount.MatchString(fields[0])
+// IsTitle reports whether a line is a title, a header or a remark, and so cannot be what is left of a record.
+// It has words, no control character, and no more numbers than a date, a time and a unit.
+func IsTitle(line string) bool {
+	const mostNumbers, mostDigits = 3, 24
+	var numbers, digits int
+	for _, token := range strings.FieldsFunc(line, func(c rune) bool { return strings.ContainsRune(punctuation, c) }) {
+		if isNumber(token) {
+			numbers++
+		}
+	}
+	for _, c := range []byte(line) {
+		switch {
+		case c-'0' <= 9:
+			digits++
+		case c < ' ' && c != '\t':
+			return false
+		}
+	}
+	if pipes := strings.Split(line, "|"); len(pipes) > 1 && (pipes[0] == "" || slices.ContainsFunc(pipes, isNumber)) {
+		return false
+	}
+	return numbers <= mostNumbers && digits <= mostDigits && prose.MatchString(line)
 }
 
-// isNote reports whether a row is a lone remark, such as the "Completion time: ..." that follows a row count.
-func isNote(fields []string) bool {
-	return isRule(fields[1:]) && !startsWithDigit(fields[0]) && !hasControl(fields[0])
-}
-
-// isTitle reports whether a line above a table is sure not to be a damaged or misplaced row of it.
-func isTitle(line string, delimiter byte, aboveHeader bool) bool {
-	var title row
-	title.split(line, delimiter, 0)
-	values := len(slices.DeleteFunc(title.fields, func(field string) bool { return !startsWithDigit(field) }))
-	const dateAndTime = 2
-	return values <= dateAndTime && !hasControl(line) && (aboveHeader || strings.ContainsFunc(line, isWordPart))
-}
-
-func startsWithDigit(field string) bool { return field != "" && field[0]-'0' <= 9 }
-
-func isWordPart(c rune) bool { return c > unicode.MaxASCII || unicode.IsLetter(c) }
-
-func hasControl(text string) bool {
-	return strings.ContainsFunc(text, func(c rune) bool { return c < ' ' && c != '\t' })
+func isNumber(text string) bool {
+	text = trimSpaces(text)
+	return text != "" && strings.Trim(text, "0123456789.") == ""
 }

@@ -33,7 +33,7 @@ type TableReader struct {
 	row       row
 	line      int
 	held      bool // row is the first of a table with no header, and is yet to be returned
-	counted   bool // a row count has come since the last row
+	closed    bool // a row count has come since the last row, so remarks may follow
 }
 
 // NewTableReader finds the start of the table in r, and its delimiter: it cuts each line at ",", ";", tab and "|" in
@@ -42,8 +42,8 @@ type TableReader struct {
 func NewTableReader(r io.Reader, recognize func(fields []string) Start) (*TableReader, error) {
 	t := &TableReader{lines: NewLineReader(r)}
 	delimiters := ",;\t|"
-	var titles []title
-	for len(titles) <= maxTitles {
+	stray := 0 // the first line above the table that is no title
+	for range maxTitles + 1 {
 		line, err := t.lines.Read()
 		if errors.Is(err, io.EOF) {
 			break
@@ -55,41 +55,35 @@ func NewTableReader(r io.Reader, recognize func(fields []string) Start) (*TableR
 			delimiters = sep[1]
 			continue
 		}
-		for _, t.delimiter = range []byte(delimiters) {
-			t.row.split(text, t.delimiter, 0)
-			if len(t.row.fields) == 0 {
-				continue
+		switch start := t.try(text, delimiters, recognize); {
+		case start != Unknown && stray > 0:
+			return nil, &ParseError{stray, ErrNoTable}
+		case start == Header:
+			t.header, t.width, t.line = slices.Clone(t.row.fields), len(t.row.fields), t.lines.Line()
+			return t, nil
+		case start == FirstRow:
+			if err := t.cut(text); err != nil {
+				return nil, err
 			}
+			t.held, t.width = true, len(t.row.fields)
+			return t, nil
+		case stray == 0 && !IsFiller(text) && !IsTitle(text):
+			stray = t.lines.Line()
+		}
+	}
+	return nil, &ParseError{max(stray, 1), ErrNoTable}
+}
+
+// try cuts a line at each delimiter, and keeps the first that gives known fields.
+func (t *TableReader) try(line, delimiters string, recognize func([]string) Start) Start {
+	for _, t.delimiter = range []byte(delimiters) {
+		if t.row.split(line, t.delimiter, 0); len(t.row.fields) > 0 {
 			if start := recognize(t.row.fields); start != Unknown {
-				if err := t.begin(start, titles); err != nil {
-					return nil, err
-				}
-				return t, nil
+				return start
 			}
 		}
-		titles = append(titles, title{t.lines.Line(), text})
 	}
-	return nil, &ParseError{1, ErrNoTable}
-}
-
-type title struct {
-	line int
-	text string
-}
-
-func (t *TableReader) begin(start Start, titles []title) error {
-	for _, title := range titles {
-		if strings.Trim(title.text, `-,;|" `+"\t") != "" && !isTitle(title.text, t.delimiter, start == Header) {
-			return &ParseError{title.line, ErrNoTable}
-		}
-	}
-	if start == Header {
-		t.header, t.width, t.line = slices.Clone(t.row.fields), len(t.row.fields), t.lines.Line()
-		return nil
-	}
-	err := t.cut(t.row.text)
-	t.held, t.width = true, len(t.row.fields)
-	return err
+	return Unknown
 }
 
 // Header returns the names of the columns as written, or nil when the table has none.
@@ -118,12 +112,13 @@ func (t *TableReader) Read() ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		switch fields := t.row.fields; {
-		case isRowCount(fields):
-			t.counted = true
-		case isRule(fields), t.counted && isNote(fields), slices.EqualFunc(fields, t.header, strings.EqualFold):
+		switch text, fields := t.row.text, t.row.fields; {
+		case IsFiller(text):
+			t.closed = t.closed || strings.Contains(text, "(")
+		case slices.EqualFunc(fields, t.header, strings.EqualFold):
+		case t.closed && len(fields) == 1 && IsTitle(text): // such as "Completion time: ..."
 		default:
-			t.counted = false
+			t.closed = false
 			return fields, nil
 		}
 	}

@@ -1,0 +1,107 @@
+package layout
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"panhou/internal/charset"
+	"panhou/internal/lang"
+)
+
+// faults weighs one way to cut a line whose 0x7C bytes may or may not be delimiters. A wrong cut moves every later
+// field into its neighbour's column, which weighs far more than a name of the wrong width.
+func (r *pipeReader) faults(raw [][]byte) int {
+	const wrongWidth, wrongColumn, wrongLayout = 1, 10, 10_000
+	fields, halves := make([]string, len(raw)), make([]bool, len(raw))
+	for i := range raw {
+		field, damage := r.set.Decode(raw[i])
+		fields[i], halves[i] = Trim(field), damage&charset.HalfCharacter != 0
+	}
+	columns, err := r.Columns(fields)
+	if err != nil || len(fields) < len(columns) {
+		return wrongLayout
+	}
+	faults := 0
+	for i := range columns {
+		switch column := &columns[i]; {
+		case !column.mayHold(fields[i]):
+			faults += wrongColumn
+		case len(raw[i]) > column.Width, halves[i] && len(raw[i]) < column.Width: // a name is cut only to fit
+			faults += wrongWidth
+		}
+	}
+	return faults
+}
+
+// mayHold reports whether a value looks like one of the column's. Only names change width with their encoding.
+func (c *Column) mayHold(value string) bool {
+	if utf8.RuneCountInString(value) < len(value) {
+		return c.Type == Text
+	}
+	if c.Type == Number {
+		_, err := parseNumber(value)
+		return err == nil
+	}
+	return len(value) <= c.Width
+}
+
+// ErrCutShort is the cause for a file that ends inside a record.
+var ErrCutShort = errors.New("is incomplete: the file is cut short")
+
+// lineEnds learns how a file's lines end, in order to tell whether a last line with no line end is whole.
+type lineEnds struct {
+	seen    bool
+	added   int  // the fewest fields that a line had beyond its columns
+	trimmed bool // some line's last column had lost its padding
+}
+
+// check refuses a line that is less or more than one record.
+func (e *lineEnds) check(line *PipeLine, columns []Column, ended bool) error {
+	added := len(line.Fields) - len(columns)
+	switch {
+	case added < 0 && !ended, e.seen && added < e.added && !ended:
+		return fmt.Errorf("the record %w", ErrCutShort)
+	case added < 0:
+		return fmt.Errorf("%.80q has %d fields between \"|\", not %d", line.text, len(line.Fields), len(columns))
+	case added >= len(columns)-1 && repeatsDate(line.Fields, columns):
+		return errors.New("two records share the line")
+	}
+	column, last := &columns[len(columns)-1], line.Fields[len(columns)-1]
+	short := len(last) < column.Width
+	if ended {
+		if !e.seen || added < e.added {
+			e.added = added
+		}
+		e.seen, e.trimmed = true, e.trimmed || short
+		return nil
+	}
+	switch {
+	case added > 0, !short:
+	case column.Is != 0, column.Type == Code && Trim(last) != "", line.endsInHalf(), !e.trimmed && line.isPadded():
+		return &FieldError{column.Name, last, ErrCutShort}
+	case column.Type != Number: // a last number counts what follows it, so a cut shows there
+		warnUnended(line.Sink, line.At, column.Name)
+	}
+	return nil
+}
+
+func warnUnended(sink Sink, at Position, field string) {
+	sink.Warn(at, lang.M("the last line has no line end, so its %s may be cut short", field))
+}
+
+// repeatsDate reports whether the fields beyond the columns have the trade date where a second record would.
+func repeatsDate(fields []string, columns []Column) bool {
+	date := slices.IndexFunc(columns, func(c Column) bool { return c.Type == TradeDate })
+	return date > 0 && slices.Contains(fields[len(columns)-1+date:], fields[date])
+}
+
+func (l *PipeLine) isPadded() bool {
+	return strings.Contains(l.text, " |") || strings.Contains(l.text, "| ")
+}
+
+func (l *PipeLine) endsInHalf() bool {
+	return l.damage&charset.HalfCharacter != 0 && l.Bytes[len(l.Bytes)-1] >= utf8.RuneSelf
+}

@@ -1,0 +1,94 @@
+// Package twse has the Taiwan Stock Exchange's file kinds: the replies that a broker's system keeps in tables.
+package twse
+
+import (
+	"errors"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"panhou/internal/charset"
+	"panhou/internal/lang"
+	"panhou/internal/layout"
+	"panhou/internal/record"
+)
+
+// Trades is the trade replies, as an export of their table or as R3 records.
+var Trades = &layout.Kind{
+	Name:      "twse",
+	Title:     "Taiwan's trade replies (成交回報)",
+	Pattern:   "any name, with YYYYMMDD in it: CSV or R3 records",
+	Class:     layout.Transfer,
+	Job:       record.JobTWSE,
+	Names:     dated,
+	Sniff:     func(head []byte) bool { return tradesCSV.Sniff(head) || sniffR3(head) },
+	NeedsDate: true,
+	AddsUp:    true,
+	Tables:    []*layout.Table{tradeTable},
+	Read:      readTrades,
+}
+
+var dated = regexp.MustCompile(`(?P<date>20\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01]))`)
+
+var tradesCSV = layout.CSV{Table: tradeTable, Legacy: charset.Big5, Knows: isTradeHeader}
+
+// isTradeHeader asks for little, so that an export which lacks a column is refused and not passed over.
+func isTradeHeader(names []string) bool {
+	known := 0
+	for _, name := range []string{"STK_NO", "MTHQTY", "MTHPR", "MTHTIME", "RECNO"} {
+		if slices.Contains(names, name) {
+			known++
+		}
+	}
+	return known >= 3
+}
+
+func readTrades(in *layout.Input, sink layout.Sink) error {
+	head, err := readHead(in)
+	if err != nil {
+		return err
+	}
+	emitter := layout.NewEmitter("twse", in, sink)
+	if !tradesCSV.Sniff(head) {
+		return readR3(in, sink, emitter)
+	}
+	export := tradesCSV
+	export.Take = func(row *layout.CSVRow) error {
+		switch code := layout.RestoreZeros(row.Fields[functionCode], 2); {
+		case code == "10":
+			row.Fields[stockNumber] = restoreETFZeros(row.Fields[stockNumber])
+			return emitter.Emit(row.At, tradeTable, row.Fields, row.Text)
+		case len(code) != 2 || !isDigits(code):
+			return &layout.FieldError{Field: "FUNCTION_CODE", Value: code, Err: errors.New("is not a function code")}
+		}
+		broker := row.Fields[brokerID]
+		if layout.LostDigits(broker) {
+			return &layout.FieldError{Field: "BROKER_ID", Value: broker, Err: layout.ErrLostDigits}
+		} else if broker != "" {
+			sink.Cover(layout.RestoreZeros(broker, 4))
+		}
+		sink.Count(row.At, lang.M("replies that are not trades"))
+		return nil
+	}
+	return export.Read(in, sink)
+}
+
+func readHead(in *layout.Input) ([]byte, error) {
+	file, err := in.Open()
+	if err != nil {
+		return nil, err
+	}
+	text, _ := charset.Unicode(file)
+	return io.ReadAll(io.LimitReader(text, layout.SniffSize))
+}
+
+// restoreETFZeros undoes what a spreadsheet does to 0050 and 00878. No code is shorter than four characters.
+func restoreETFZeros(code string) string {
+	if (len(code) == 2 || len(code) == 3) && isDigits(code) {
+		return "00" + code
+	}
+	return code
+}
+
+func isDigits(text string) bool { return strings.Trim(text, "0123456789") == "" }

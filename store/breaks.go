@@ -6,7 +6,10 @@ import (
 	"database/sql"
 	"errors"
 	"iter"
+	"slices"
 	"strings"
+
+	"panhou/internal/lang"
 )
 
 // BreakKinds are all the kinds of break.
@@ -26,12 +29,13 @@ type BreakFilter struct {
 	// These are whole values, in any letter case. The first three are those of the break's Subject.
 	Unit, Account, Security, Assignee string
 
-	Cause string // some of the words of its cause
-	Like  string // the id of a break with the same date, job and cause, or without a cause the same kind and fields
+	Unassigned bool
+	Cause      string // some of the words of its cause, in any language
+	Like       string // the id of a break with the same date, job and cause, or without a cause the same kind and fields
 }
 
 // where returns the filter as a condition on the table break.
-func (f BreakFilter) where() (condition string, args []any) {
+func (f BreakFilter) where(ctx context.Context, q querier) (condition string, args []any, err error) {
 	var tests []string
 	test := func(sql string, values ...any) {
 		tests, args = append(tests, sql), append(args, values...)
@@ -48,14 +52,36 @@ func (f BreakFilter) where() (condition string, args []any) {
 		{"break.account = ? COLLATE NOCASE", f.Account},
 		{"break.security = ? COLLATE NOCASE", f.Security},
 		{"break.assignee = ? COLLATE NOCASE", f.Assignee},
-		{"break.cause IN (SELECT id FROM cause WHERE instr(lower(english), lower(?)))", f.Cause},
 		{"(break.date, break.job, " + reason + ") = (SELECT date, job, " + reason + " FROM break WHERE id = ?)", f.Like},
 	} {
 		if t.value != "" {
 			test(t.sql, t.value)
 		}
 	}
-	return " WHERE " + strings.Join(tests, " AND "), args
+	if f.Unassigned {
+		test("break.assignee = ''")
+	}
+	if f.Cause != "" {
+		var causes []int64
+		causes, err = causesSaying(ctx, q, f.Cause)
+		test("break.cause IN (SELECT value FROM json_each(?))", asJSON(&causes))
+	}
+	return " WHERE " + strings.Join(tests, " AND "), args, err
+}
+
+// causesSaying returns the ids of the causes that have the words in one of their languages.
+func causesSaying(ctx context.Context, q querier, words string) (ids []int64, err error) {
+	words = strings.ToLower(words)
+	err = each(ctx, q, func(rows *sql.Rows) error {
+		var id int64
+		var cause Message
+		err := rows.Scan(&id, asJSON(&cause))
+		if slices.ContainsFunc(lang.All, func(l lang.Lang) bool { return strings.Contains(strings.ToLower(l.Say(cause)), words) }) {
+			ids = append(ids, id)
+		}
+		return err
+	}, `SELECT id, message FROM cause`)
+	return ids, err
 }
 
 // reason is what the breaks of a group share within a date and job.
@@ -78,9 +104,13 @@ var errEnough = errors.New("enough rows")
 // Breaks yields the breaks that pass a filter: by date, then job, then in the order in which they were found.
 // An error is the last thing that it yields.
 func (db *DB) Breaks(ctx context.Context, f BreakFilter) iter.Seq2[Break, error] {
-	where, args := f.where()
 	return func(yield func(Break, error) bool) {
-		err := each(ctx, db.read, func(rows *sql.Rows) error {
+		where, args, err := f.where(ctx, db.read)
+		if err != nil {
+			yield(Break{}, db.explain(ctx, err))
+			return
+		}
+		err = each(ctx, db.read, func(rows *sql.Rows) error {
 			b, err := scanBreak(rows.Scan)
 			if err == nil && !yield(b, nil) {
 				return errEnough
@@ -95,7 +125,26 @@ func (db *DB) Breaks(ctx context.Context, f BreakFilter) iter.Seq2[Break, error]
 
 // BreakIDs returns the ids alone of the breaks that Breaks would yield.
 func (db *DB) BreakIDs(ctx context.Context, f BreakFilter) ([]string, error) {
-	where, args := f.where()
+	where, args, err := f.where(ctx, db.read)
+	if err != nil {
+		return nil, db.explain(ctx, err)
+	}
 	ids, err := collect(ctx, db.read, one[string], `SELECT id FROM break`+where+` ORDER BY date, job, rowid`, args...)
 	return ids, db.explain(ctx, err)
+}
+
+// OpenBreaks counts the open breaks of each date that has any.
+func (db *DB) OpenBreaks(ctx context.Context) (map[Date]int, error) {
+	open := map[Date]int{}
+	err := each(ctx, db.read, func(rows *sql.Rows) error {
+		var date Date
+		var count int
+		err := rows.Scan(&date, &count)
+		open[date] = count
+		return err
+	}, `SELECT date, count(*) FROM break WHERE status = 'open' GROUP BY date`)
+	if err != nil {
+		return nil, db.explain(ctx, err)
+	}
+	return open, nil
 }

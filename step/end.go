@@ -59,8 +59,10 @@ func (p *Parser) checkEnd(end int, delimited bool) {
 		length++
 	}
 	p.checkLength(length)
-	short := m.Faults&WrongLength != 0 && length < p.bodyLength
-	if short && (unfinished || m.Has(tagBeginString)) || p.body == 0 && delimited && unfinished || !m.Has(tagMsgType) {
+	short := m.Faults&WrongLength != 0 && (length < p.bodyLength || p.runOver) // a log's prefix may have lengthened it
+	switch {
+	case short && (unfinished || m.Has(tagBeginString)), p.body == 0 && delimited && unfinished,
+		p.runOver && m.Has(tagBeginString), !m.Has(tagMsgType):
 		m.Faults = CutShort
 	}
 }

@@ -36,6 +36,7 @@ type cursor struct {
 	dataTag    int // the data field whose length the last field gave
 	dataLength int
 	spansLines bool
+	runOver    bool // the next message starts inside the last value
 	// quotedSecret is where a password starts inside the value just scanned, as when a text quotes a Logon, or 0.
 	quotedSecret int
 }
@@ -73,6 +74,8 @@ func closerOf(opener byte) byte {
 // readFields reads to the end of the message, and returns where that is.
 func (p *Parser) readFields() int {
 	for at := 0; ; {
+		at = p.readPlainFields(at)
+		last := at
 		tag, value := tagAt(p.data, at)
 		if tag == 0 {
 			at = p.skipGap(at)
@@ -80,8 +83,8 @@ func (p *Parser) readFields() int {
 		}
 		switch {
 		case tag == 0, tag <= tagMsgType && p.startsAnother(tag):
-			p.checkEnd(at, true)
-			return at
+			p.checkEnd(last, true)
+			return last
 		case tag == tagChecksum:
 			return p.readTrailer(at, value)
 		}
@@ -120,21 +123,19 @@ func (p *Parser) startsAnother(tag int) bool {
 
 // noteLength keeps what a field says of the length of the body, or of the data field after it.
 func (p *Parser) noteLength(tag, value, next int) {
-	switch p.dataTag = 0; tag {
-	case tagBodyLength:
+	switch p.dataTag = 0; {
+	case tag == tagBodyLength:
 		p.body, p.delimiters = next, 0
 		p.bodyLength, _ = numberAt(p.data, value)
-	case 90, 95, 212, 348, 350, 352, 354:
+	case kindOf(tag) == dataLengthTag:
 		p.dataTag = tag + 1
 		p.dataLength, _ = numberAt(p.data, value)
 	}
 }
 
-func isSecret(tag int) bool { return tag == 96 || tag == 554 || tag == 925 || tag == 8539 }
-
 func endsInSecretTag(text []byte) bool {
 	tag, _ := numberAt(text, len(bytes.TrimRight(text, "0123456789")))
-	return isSecret(tag)
+	return kindOf(tag) == secretTag
 }
 
 // addField appends data[at:end] to the message, whose value starts at data[value].
@@ -144,7 +145,7 @@ func (p *Parser) addField(tag, at, value, end int, ascii bool) {
 		end, p.quotedSecret = min(end, p.quotedSecret), 0
 	}
 	switch {
-	case isSecret(tag):
+	case kindOf(tag) == secretTag:
 		p.text = append(p.text, p.data[at:value]...)
 	case ascii:
 		p.text = append(p.text, p.data[at:end]...)

@@ -1,10 +1,10 @@
 package step
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 )
 
 // MaxLength is the most bytes that a message, or the body of a frame, may have. A line may have any number.
@@ -38,12 +38,13 @@ func (e *Error) Unwrap() error { return e.Err }
 //
 // A message starts at "8=FIX" or "8=STEP", at tag 9 followed by tag 35, or at tag 35. It ends after tag 10, or where
 // its line ends or the next message starts. Its delimiter is SOH, or one of the ways of printing that:
-// | ; # ^A <SOH> [SOH] #001 \u0001 \x01 \001 ␁. Lines end in LF, CRLF or CR, and a log need have none.
+// | ; # ^A ^ ~ <SOH> [SOH] #001 \u0001 \x01 \001 ␁. Lines end in LF, CRLF or CR, and a log need have none.
 type Reader struct {
 	// Charset is that of the log, or nil for UTF-8.
 	Charset Charset
 
-	in      *bufio.Reader
+	in      io.Reader
+	buffer  []byte
 	window  []byte // what is unread of the buffer: a whole message, unless err is set
 	err     error  // what ended the input
 	line    int
@@ -53,11 +54,12 @@ type Reader struct {
 
 const (
 	minWindow  = MaxLength + 2*lookahead
+	firstRead  = 16 << 10
 	bufferSize = 4 * MaxLength
 )
 
 // NewReader returns a Reader of the log in r. It reads a few megabytes ahead.
-func NewReader(r io.Reader) *Reader { return &Reader{in: bufio.NewReaderSize(r, bufferSize), line: 1} }
+func NewReader(r io.Reader) *Reader { return &Reader{in: r, line: 1} }
 
 // Read returns the next message, which the next call overwrites, or io.EOF after the last.
 func (r *Reader) Read() (*Message, error) {
@@ -99,8 +101,16 @@ func (r *Reader) readAt(start int, delimiter string) (*Message, error) {
 // fill tops up the window once it may be too short for a message.
 func (r *Reader) fill() error {
 	if r.err == nil && len(r.window) < minWindow {
-		_, _ = r.in.Discard(r.in.Buffered() - len(r.window)) // buffered bytes cannot fail
-		r.window, r.err = r.in.Peek(bufferSize)
+		b := append(r.buffer[:0], r.window...)
+		for r.err == nil && len(b) < bufferSize {
+			if len(b) == cap(b) { // a small log never pays for the whole buffer
+				b = slices.Grow(b, min(max(len(b), firstRead), bufferSize-len(b)))
+			}
+			var n int
+			n, r.err = r.in.Read(b[len(b):cap(b)])
+			b = b[:len(b)+n]
+		}
+		r.buffer, r.window = b, b
 	}
 	if r.err == io.EOF {
 		return nil

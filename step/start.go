@@ -4,7 +4,7 @@ import "bytes"
 
 // delimiters are SOH and the ways in which logs print it. One that begins with another comes before it.
 var delimiters = []string{
-	"\x01", "|", ";", "^A", "<SOH>", "[SOH]", "#001", "#", `\u0001`, `\x01`, `\001`, "␁",
+	"\x01", "|", ";", "^A", "^", "~", "<SOH>", "[SOH]", "#001", "#", `\u0001`, `\x01`, `\001`, "␁",
 }
 
 // lookahead is more than it takes to tell whether a message starts at a byte.
@@ -68,13 +68,20 @@ func afterFirstValue(data []byte) (delimiter string, next int) {
 	return "", 0
 }
 
+const maxTag = 100_000_000
+
 // tagAt returns the tag at data[i] and where its value starts, or 0 if no "tag=" is there.
 func tagAt(data []byte, i int) (tag, value int) {
-	tag, end := numberAt(data, i)
-	if end >= len(data) || data[end] != '=' {
-		return 0, 0
+	for ; i < len(data) && tag < maxTag; i++ {
+		c := data[i]
+		if c == '=' {
+			return tag, i + 1
+		} else if !isDigit(c) {
+			break
+		}
+		tag = tag*10 + int(c-'0')
 	}
-	return tag, end + 1
+	return 0, 0
 }
 
 // numberAt returns the number at data[i] and where it ends. It reads nine digits at most, so nothing wraps.

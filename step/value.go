@@ -2,6 +2,7 @@ package step
 
 import (
 	"bytes"
+	"slices"
 	"strconv"
 	"unicode/utf8"
 )
@@ -16,6 +17,8 @@ var ordinary = func() (table [256]bool) {
 	}
 	return table
 }()
+
+func isBeyondASCII(c byte) bool { return c >= utf8.RuneSelf }
 
 // scanValue finds where the value at data[start] ends, and whether a delimiter ends it.
 func (p *Parser) scanValue(tag, start int) (end int, delimited, ascii bool) {
@@ -42,12 +45,13 @@ func (p *Parser) scanValue(tag, start int) (end int, delimited, ascii bool) {
 			}
 		case data[i] == '=':
 			if next := p.startInValue(start, i); next >= 0 {
+				p.runOver = true
 				return next, false, ascii
 			}
 			if p.quotedSecret == 0 && endsInSecretTag(data[start:i]) {
 				p.quotedSecret = i + 1
 			}
-		case data[i] >= utf8.RuneSelf:
+		case isBeyondASCII(data[i]):
 			ascii = false
 			i += p.charLen(i) - 1
 		}
@@ -147,8 +151,11 @@ func (p *Parser) charLen(i int) int {
 // dropSuffix returns where a value ends that has no delimiter after it, only the line's end at data[end].
 func (p *Parser) dropSuffix(start, end int) int {
 	declared := end - (p.bodySoFar(end) + 1 - p.bodyLength)
-	if p.body > 0 && start < declared && declared < end && p.data[declared] < utf8.RuneSelf && !isWordByte(p.data[declared]) {
-		return declared
+	if p.body > 0 && start < declared && declared < end && !isWordByte(p.data[declared]) {
+		// Text that has been re-encoded is longer than tag 9 says without any suffix.
+		if p.shrinkage == 0 && !slices.ContainsFunc(p.data[start:declared+1], isBeyondASCII) {
+			return declared
+		}
 	}
 	if i := bytes.LastIndexByte(p.data[start:end], p.closer); i >= 0 && p.closer != 0 {
 		return start + i

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"panhou/internal/charset"
 	"panhou/internal/layout"
 	"panhou/step"
 	"panhou/txt"
@@ -88,6 +89,7 @@ var (
 	startsMessage = regexp.MustCompile(`^9=\d`).MatchString
 	isTimestamp   = regexp.MustCompile(`^\d{4}[-/]?\d\d?[-/]?\d\d?([-T ]|$)`).MatchString
 	isShortCode   = regexp.MustCompile(`^\w{1,3}$`).MatchString
+	isBroadcast   = regexp.MustCompile(`^\d\w?$`).MatchString
 	isInteger     = regexp.MustCompile(`^\d+$`).MatchString
 )
 
@@ -99,7 +101,7 @@ func (c *columns) recognize(fields []string) txt.Start {
 	first := slices.IndexFunc(fields, startsMessage)
 	before := func(n int) string { return layout.Trim(fields[first-n]) }
 	switch {
-	case first >= 4 && isTimestamp(before(1)) && isInteger(before(2)) && isShortCode(before(3)) && isShortCode(before(4)):
+	case first >= 4 && isTimestamp(before(1)) && isInteger(before(2)) && isShortCode(before(3)) && isBroadcast(before(4)):
 		c.setHeader(slices.Concat(make([]string, first-4), reportOrder))
 	case first >= 8 && isTimestamp(before(4)) && len(before(3)) == 1 && isShortCode(before(8)):
 		c.setHeader(slices.Concat(make([]string, first-8), requestOrder))
@@ -138,10 +140,11 @@ func (c *columns) pick(into *row, rows *txt.TableReader, fields []string) error 
 	return nil
 }
 
+// isWhole trusts tag 9 only where no re-encoding can have changed the length.
 func isWhole(text string) bool {
 	if text == "" || strings.HasSuffix(text, "\x01") {
 		return true
 	}
 	m := new(step.Parser).Parse([]byte(text))
-	return m != nil && m.Faults == 0
+	return m != nil && m.Faults == 0 && charset.IsASCII([]byte(text))
 }

@@ -35,7 +35,7 @@ type cashLeg struct {
 
 // parties are the entries of group 453, by role.
 type parties struct {
-	count                                  int
+	count                                  int // of those that have a role
 	unit, account, otherUnit, otherAccount party
 }
 
@@ -47,9 +47,12 @@ type party struct {
 func (m *message) reset(parsed *step.Message) {
 	m.Message, m.parties, m.broadcast, m.request, m.cash, m.err = parsed, parties{}, "", "", m.cash[:0], nil
 	for entry := range parsed.Group(tagNoPartyIDs, tagPartyID) {
-		m.parties.count++
+		code := record.Number(entry.Get(tagPartyRole))
+		if code != "" {
+			m.parties.count++
+		}
 		var role *party
-		switch record.Number(entry.Get(tagPartyRole)) {
+		switch code {
 		case "1":
 			role = &m.parties.unit
 		case "5":
@@ -73,8 +76,7 @@ func (m *message) cutShort() bool {
 		return m.Faults&step.CutShort != 0
 	}
 	announced, _ := strconv.Atoi(m.Get(tagNoPartyIDs))
-	_, last, _ := strings.Cut(m.Text[max(0, strings.LastIndex(m.Text, "|448=")):], "|452=")
-	return m.parties.count < announced || announced > 0 && last == "" || m.Type() == typeReport && !m.Has(tagExecType)
+	return m.parties.count < announced || m.Type() == typeReport && !m.Has(tagExecType)
 }
 
 func (m *message) fail(err error) {

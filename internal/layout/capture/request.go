@@ -88,11 +88,9 @@ func (t *tableReader) readAnswer() (a answer, err error) {
 		}
 	}
 	if a.date == "" {
-		if a.date, a.clock, _ = parseTimestamp(t.row[recordTimestamp], &t.dates); a.date == "" {
-			return a, t.row.refuse(recordTimestamp, errTimestamp)
-		}
+		a.date, a.clock, err = t.written()
 	}
-	return a, nil
+	return a, err
 }
 
 // ezstepOrder gives an order the numbers that its business's row in bgh is compared with.

@@ -111,6 +111,9 @@ func parseSequence(text string) (int64, error) {
 	}
 	number, err := strconv.ParseInt(text, 10, 64)
 	if err != nil || number < 0 {
+		if layout.LostDigits(text) {
+			return 0, layout.ErrLostDigits
+		}
 		return 0, errSequence
 	}
 	return number, nil

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 
+	"panhou/internal/calendar"
 	"panhou/internal/charset"
 	"panhou/internal/lang"
 	"panhou/internal/layout"
@@ -29,9 +30,14 @@ var unnumbered = lang.M("the export lacks bcasttype, setid, seqnum or recordtime
 
 var errNoMessage = errors.New("holds no whole message")
 
+// isTable holds even where reading will refuse a line above the table, so that the file is not taken for a log.
 func isTable(head []byte) bool {
-	_, err := txt.NewTableReader(bytes.NewReader(head), new(columns).recognize)
-	return err == nil
+	start := txt.Unknown
+	_, _ = txt.NewTableReader(bytes.NewReader(head), func(fields []string) txt.Start {
+		start = new(columns).recognize(fields)
+		return start
+	})
+	return start != txt.Unknown
 }
 
 // A tableReader makes records of the rows of one export.
@@ -95,9 +101,6 @@ func (t *tableReader) parse(c column) *message {
 
 // takeReport takes a row of execreport or pubdata.
 func (t *tableReader) takeReport() error {
-	if layout.LostDigits(t.row[seqNum]) {
-		return t.row.refuse(seqNum, layout.ErrLostDigits)
-	}
 	number, err := parseSequence(t.row[seqNum])
 	if err != nil {
 		return t.row.refuse(seqNum, err)
@@ -117,11 +120,18 @@ func (t *tableReader) takeReport() error {
 	if !t.columns.numbered() {
 		return nil
 	}
-	date, _, err := parseTimestamp(t.row[recordTimestamp], &t.dates)
-	if date == "" {
-		return t.row.refuse(recordTimestamp, errTimestamp)
+	if t.record.Date, _, err = t.written(); err != nil {
+		return err
 	}
-	t.record.Date = date
 	t.streams.mark(stream{dialect: record.EzSTEP, broadcast: broadcast, set: record.Number(t.row[setID])}, number, &t.record)
-	return err
+	return nil
+}
+
+// written returns when the gateway wrote the row.
+func (t *tableReader) written() (calendar.Date, calendar.Clock, error) {
+	date, clock, _ := parseTimestamp(t.row[recordTimestamp], &t.dates)
+	if date == "" {
+		return "", "", t.row.refuse(recordTimestamp, errTimestamp)
+	}
+	return date, clock, nil
 }

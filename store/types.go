@@ -20,6 +20,10 @@ type (
 	Job = record.Job
 	// A Record is an exchange row, a captured fill, an order or a cancel.
 	Record = record.Record
+	// A Role says what a Record is: "exchange", "fill", "order" or "cancel".
+	Role = record.Role
+	// A Side is "B", "S" or blank.
+	Side = record.Side
 	// A Group is the date, role, source and job that a run of records shares.
 	Group = record.Group
 	// A Listing is what a reference file allows for one security.

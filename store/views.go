@@ -20,14 +20,36 @@ type View struct {
 	Meaning string
 	Columns []ViewColumn
 	from    string
+	unpacks bool // its rows come out of blocks
 }
 
 // A ViewColumn is one column of a View.
 type ViewColumn struct {
 	Name    string
 	Meaning string
-	Decimal bool // it is text that holds an exact number
+	Type    ColumnType
 	sql     string
+}
+
+// A ColumnType says what a column holds. All but integers are text to SQLite, and a blank value is NULL.
+type ColumnType int
+
+// The column types.
+const (
+	TextColumn    ColumnType = iota
+	DecimalColumn            // an exact number
+	IntegerColumn
+	InstantColumn // RFC 3339, in UTC
+)
+
+// String returns the type's name.
+func (t ColumnType) String() string { return [...]string{"text", "decimal", "integer", "instant"}[t] }
+
+func decimalIf(number bool) ColumnType {
+	if number {
+		return DecimalColumn
+	}
+	return TextColumn
 }
 
 // Views returns every view: those that all files share, then one for each layout in the catalogue.
@@ -41,14 +63,25 @@ func Views() []View {
 
 // definition returns the statement that makes the view. decimals is what follows each decimal column: its collation.
 func (v *View) definition(create, decimals string) string {
-	columns := make([]string, len(v.Columns))
+	columns, nulls := make([]string, len(v.Columns)), make([]string, len(v.Columns))
 	for i, c := range v.Columns {
-		if columns[i] = c.sql; c.Decimal {
+		columns[i], nulls[i] = c.sql, "CAST(NULL AS TEXT)"
+		switch c.Type {
+		case DecimalColumn:
 			columns[i] += decimals
+			nulls[i] += decimals
+		case IntegerColumn:
+			columns[i], nulls[i] = "CAST("+c.sql+" AS INTEGER)", "CAST(NULL AS INTEGER)"
 		}
 		columns[i] += ` AS "` + c.Name + `"`
 	}
-	return fmt.Sprintf("%s \"%s\" AS SELECT\n  %s\nFROM %s", create, v.Name, strings.Join(columns, ",\n  "), v.from)
+	statement := fmt.Sprintf("%s \"%s\" AS SELECT\n  %s\nFROM %s", create, v.Name, strings.Join(columns, ",\n  "), v.from)
+	if !v.unpacks {
+		return statement
+	}
+	// Merged into a join, the view would unpack every block again for each row of the other side. SQLite does not merge
+	// a union with an arm that has no FROM, so it unpacks once and builds an index; filters still reach the blocks.
+	return statement + "\nUNION ALL SELECT " + strings.Join(nulls, ", ") + " WHERE 0"
 }
 
 // defineViews makes the views that are missing or out of date, so that a new file kind needs no migration.
@@ -69,18 +102,18 @@ func defineViews(ctx context.Context, tx *sql.Tx) error {
 }
 
 func layoutView(table *Layout) View {
-	view := View{Name: table.Name, Meaning: table.Meaning, from: fmt.Sprintf(`file
+	view := View{Name: table.Name, Meaning: table.Meaning, unpacks: true, from: fmt.Sprintf(`file
   CROSS JOIN field_block ON field_block.file = file.id AND field_block.layout = '%s'
   CROSS JOIN json_each(field_block.rows) AS item
 WHERE file.state = 'loaded'`, table.Name)}
 	for i := range table.Columns {
 		c := &table.Columns[i]
-		view.Columns = append(view.Columns, ViewColumn{c.Name, c.Meaning, c.Type == layout.Number, text(fmt.Sprintf("item.value ->> %d", i+1))})
+		view.Columns = append(view.Columns, ViewColumn{c.Name, c.Meaning, decimalIf(c.Type == layout.Number), text(fmt.Sprintf("item.value ->> %d", i+1))})
 	}
 	view.Columns = append(view.Columns,
 		ViewColumn{Name: "_date", Meaning: "the file's date, as 2026-03-16", sql: "file.date"},
 		ViewColumn{Name: "_file", Meaning: fileMeaning, sql: "file.name"},
-		ViewColumn{Name: "_position", Meaning: positionMeaning, sql: "item.value ->> 0"})
+		ViewColumn{Name: "_position", Meaning: positionMeaning, Type: IntegerColumn, sql: "item.value ->> 0"})
 	return view
 }
 
@@ -93,25 +126,27 @@ const (
 )
 
 var fieldMeanings = map[record.Field]string{
-	record.Unit:         "the trading unit (PBU, 交易单元), or Taiwan's broker",
-	record.Business:     "the exchange's code for the business (业务类型), where the source names one",
-	record.TradeID:      "the trade number (成交编号)",
-	record.SideField:    "B buys or borrows, S sells or lends",
-	record.Leg:          "what tells apart the records of one trade number, such as 2:600000 for an ETF's component",
-	record.Account:      "the client's securities account (证券账户)",
-	record.Security:     "the security's code (证券代码)",
-	record.Quantity:     "the quantity; NULL where it overflowed its column",
-	record.Price:        "the price, or a loan's rate in %",
-	record.Amount:       "the amount, where the source gives one",
-	record.OrderRef:     "the firm's order number (ClOrdID, 申请编号)",
-	record.OrderID:      "the exchange's order number",
-	record.Term:         "a loan's term in days",
-	record.Time:         "the local time, as 14:35:27.000",
-	record.Meeting:      "a vote's meeting",
-	record.Motion:       "a vote's motion",
-	record.StatusField:  "accepted or rejected, for an order; no_trade, no_row or declined, for a record that is no ordinary trade",
-	record.OtherAccount: "the counterparty's account",
-	record.OtherUnit:    "the counterparty's unit",
+	record.Unit:          "the trading unit (PBU, 交易单元), or Taiwan's broker",
+	record.Business:      "the exchange's code for the business (业务类型), where the source names one",
+	record.TradeID:       "the trade number (成交编号)",
+	record.SideField:     "B buys or borrows, S sells or lends",
+	record.Leg:           "what tells apart the records of one trade number, such as 2:600000 for an ETF's component",
+	record.Account:       "the client's securities account (证券账户)",
+	record.Security:      "the security's code (证券代码)",
+	record.Quantity:      "the quantity; NULL where it overflowed its column",
+	record.Price:         "the price, or a loan's rate in %",
+	record.Amount:        "the amount, where the source gives one",
+	record.OrderRef:      "the firm's order number (ClOrdID, 申请编号)",
+	record.OrderID:       "the exchange's order number",
+	record.Term:          "a loan's term in days",
+	record.Time:          "the local time, as 14:35:27.000",
+	record.Meeting:       "a vote's meeting",
+	record.Motion:        "a vote's motion",
+	record.StatusField:   "accepted or rejected, for an order; no_trade, no_row or declined, for a record that is no ordinary trade",
+	record.OrderQuantity: "the quantity of its order, on a fill that repeats it",
+	record.Reverses:      "the trade number of the fill that this one takes back",
+	record.OtherAccount:  "the counterparty's account",
+	record.OtherUnit:     "the counterparty's unit",
 }
 
 // fieldColumns returns a column for each field. path is the SQL for a stored value, with %d for its index.
@@ -122,7 +157,7 @@ func fieldColumns(path string, fields ...record.Field) []ViewColumn {
 		if record.Numbers.Has(f) {
 			value = fmt.Sprintf("nullif(%s, 'overflow')", value)
 		}
-		columns[i] = ViewColumn{f.String(), fieldMeanings[f], record.Numbers.Has(f), text(value)}
+		columns[i] = ViewColumn{f.String(), fieldMeanings[f], decimalIf(record.Numbers.Has(f)), text(value)}
 	}
 	return columns
 }

@@ -8,7 +8,7 @@ import (
 )
 
 func recordView(name, meaning, roles, roleMeaning string, fields ...record.Field) View {
-	return View{Name: name, Meaning: meaning,
+	return View{Name: name, Meaning: meaning, unpacks: true,
 		Columns: slices.Concat([]ViewColumn{
 			{Name: "date", Meaning: "the trade date, as 2026-03-16", sql: "block.date"},
 			{Name: "role", Meaning: roleMeaning, sql: "block.role"},
@@ -17,7 +17,7 @@ func recordView(name, meaning, roles, roleMeaning string, fields ...record.Field
 		}, fieldColumns("item.value ->> %d", fields...), []ViewColumn{
 			{Name: "outcome", Meaning: "matched, unchecked, break, set_aside or held; NULL until its date is reconciled", sql: outcomeSQL()},
 			{Name: "file", Meaning: fileMeaning, sql: "file.name"},
-			{Name: "position", Meaning: positionMeaning, sql: "item.value ->> 0"},
+			{Name: "position", Meaning: positionMeaning, Type: IntegerColumn, sql: "item.value ->> 0"},
 		}),
 		from: fmt.Sprintf(`block
   CROSS JOIN file ON file.id = block.file
@@ -32,7 +32,7 @@ func tradesView() View {
 		`'exchange', 'fill'`, "exchange for the exchange's row, fill for the firm's capture",
 		record.Unit, record.Business, record.TradeID, record.SideField, record.Leg, record.Account, record.Security,
 		record.Quantity, record.Price, record.Amount, record.OrderRef, record.OrderID, record.Term, record.Time,
-		record.Meeting, record.Motion, record.StatusField)
+		record.Meeting, record.Motion, record.StatusField, record.OrderQuantity, record.Reverses)
 }
 
 func ordersView() View {
@@ -54,12 +54,12 @@ func breaksView() View {
 		record.Unit, record.Business, record.TradeID, record.SideField, record.Leg, record.OrderRef, record.Account, record.Security,
 	), []ViewColumn{
 		{Name: "fields", Meaning: "the fields that differ or failed, with commas between", sql: text("break.fields")},
-		{Name: "stake", Meaning: "the money at stake", Decimal: true, sql: text("break.stake")},
+		{Name: "stake", Meaning: "the money at stake", Type: DecimalColumn, sql: text("break.stake")},
 		{Name: "currency", Meaning: "the currency of the stake", sql: text("break.currency")},
 		{Name: "detail", Meaning: "what the records do not show", sql: "break.detail ->> 'english'"},
 		{Name: "cause", Meaning: "the likely cause, where the evidence gives one", sql: "cause.english"},
 		{Name: "assignee", Meaning: "who is working on it", sql: text("break.assignee")},
-		{Name: "found_at", Meaning: "when it was first found, in UTC", sql: "run.at"},
+		{Name: "found_at", Meaning: "when it was first found, in UTC", Type: InstantColumn, sql: "run.at"},
 	})
 	for _, side := range [...]string{"exchange", "capture"} {
 		for _, c := range fieldColumns("break."+side+" ->> '$[3][%d]'", record.Quantity, record.Price, record.Amount) {
@@ -76,8 +76,8 @@ func eventsView() View {
 		Columns: []ViewColumn{
 			{Name: "break", Meaning: "the break's id", sql: "break"},
 			{Name: "date", Meaning: "the break's trade date", sql: "date"},
-			{Name: "number", Meaning: "puts a break's events in order; 0 for its finding", sql: "number"},
-			{Name: "at", Meaning: "when, in UTC", sql: "at"},
+			{Name: "number", Meaning: "puts a break's events in order; 0 for its finding", Type: IntegerColumn, sql: "number"},
+			{Name: "at", Meaning: "when, in UTC", Type: InstantColumn, sql: "at"},
 			{Name: "who", Meaning: "the user", sql: "who"},
 			{Name: "action", Meaning: "found, changed, noted, assigned, resolved, reopened or cleared", sql: "action"},
 			{Name: "note", Meaning: "why", sql: text("note")},
@@ -94,23 +94,23 @@ func eventsView() View {
 func filesView() View {
 	return View{Name: "files", Meaning: "every file that was ever loaded or refused", from: "file WHERE state <> 'loading'",
 		Columns: []ViewColumn{
-			{Name: "id", Meaning: "its number in this database", sql: "id"},
+			{Name: "id", Meaning: "its number in this database", Type: IntegerColumn, sql: "id"},
 			{Name: "name", Meaning: "its name, with its archive", sql: "name"},
 			{Name: "path", Meaning: "where it was read", sql: "path"},
 			{Name: "kind", Meaning: "its kind", sql: text("kind")},
 			{Name: "unit", Meaning: "the unit that it is for, if one", sql: text("unit")},
 			{Name: "date", Meaning: "its date; a capture's newest", sql: "coalesce(nullif(date, ''), (SELECT max(date) FROM file_date WHERE file_date.file = file.id))"},
 			{Name: "status", Meaning: "loaded, replaced, unloaded, refused, or settled for a refusal that holds up nothing", sql: "state"},
-			{Name: "rows", Meaning: "the rows or records read from it", sql: "rows"},
-			{Name: "size", Meaning: "in bytes", sql: "size"},
+			{Name: "rows", Meaning: "the rows or records read from it", Type: IntegerColumn, sql: "rows"},
+			{Name: "size", Meaning: "in bytes", Type: IntegerColumn, sql: "size"},
 			{Name: "sha256", Meaning: "the SHA-256 of its bytes", sql: text("sha256")},
 			{Name: "error", Meaning: "why it was refused", sql: text("error")},
-			{Name: "loaded_at", Meaning: "when it was read, in UTC", sql: "loaded_at"},
+			{Name: "loaded_at", Meaning: "when it was read, in UTC", Type: InstantColumn, sql: "loaded_at"},
 			{Name: "loaded_by", Meaning: "by which user", sql: "loaded_by"},
-			{Name: "ended_at", Meaning: "when it was replaced, unloaded or settled", sql: text("ended_at")},
+			{Name: "ended_at", Meaning: "when it was replaced, unloaded or settled", Type: InstantColumn, sql: text("ended_at")},
 			{Name: "ended_by", Meaning: "by which user", sql: text("ended_by")},
 			{Name: "end_note", Meaning: "why", sql: text("end_note")},
-			{Name: "replaced_by", Meaning: "the id of the file that took its place", sql: "replaced_by"},
+			{Name: "replaced_by", Meaning: "the id of the file that took its place", Type: IntegerColumn, sql: "replaced_by"},
 		},
 	}
 }

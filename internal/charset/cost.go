@@ -91,6 +91,8 @@ func (c *Charset) doubleByteCost(r run) (cost int) {
 			cost += inWord + 1 // half-width kana
 		case whole:
 			cost += unassigned
+		case cost > 0:
+			cost += uncommon // a field's width cut the text short
 		default:
 			cost += cutOff
 		}

@@ -3,10 +3,30 @@ package charset
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"io"
 
 	"golang.org/x/text/encoding/unicode"
 )
+
+// Open starts a pass over a text file as Unicode hands it on, and returns the set that its bytes are in. The start of
+// the file may say which; else given does, unless it is nil; else a pass over the file chooses UTF-8 or legacy.
+func Open(open func() (io.Reader, error), given, legacy *Charset) (io.Reader, *Charset, error) {
+	file, err := open()
+	if err != nil {
+		return nil, nil, err
+	}
+	text, set := Unicode(file)
+	if set = cmp.Or(set, given); set != nil {
+		return text, set, nil
+	}
+	detector := NewDetector(legacy)
+	if _, err := detector.ReadFrom(text); err != nil {
+		return nil, nil, err
+	}
+	file, err = open()
+	return file, detector.Charset(), err
+}
 
 // Unicode drops a byte order mark, and makes UTF-16 into UTF-8 whether it has one or not.
 // It returns the set of what it hands on, or nil when the start of the file does not tell.

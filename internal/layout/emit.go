@@ -15,6 +15,7 @@ type Row struct {
 	Table  *Table
 	At     Position
 	Values []string // cleaned, one for each column
+	Fields []string // as the file has them, with their padding
 	// Record has every column that says what it Is. Its Side is still as the file has it.
 	Record record.Record
 	// Foreign is set by Finish on a row that may belong to another unit than its file's.
@@ -29,6 +30,12 @@ func (r *Row) Get(name string) string { return r.Values[r.Table.Index(name)] }
 func (r *Row) Decimal(name string) decimal.Decimal {
 	d, _ := parseNumber(r.Get(name)) // Emit has checked it
 	return d
+}
+
+// Date returns the value of a Date column.
+func (r *Row) Date(name string) calendar.Date {
+	date, _ := calendar.ParseDate(r.Get(name)) // Emit has checked it
+	return date
 }
 
 // Refuse returns the error for a column whose value is wrong. The cause goes on from the value: "is not a side".
@@ -53,20 +60,22 @@ type Emitter struct {
 	in     *Input
 	source record.Source
 	row    Row
+	into   [record.FieldCount]*string // the fields of row.Record
 	dates  calendar.DateCache
 }
 
 // NewEmitter returns an Emitter for a file of the named kind.
 func NewEmitter(kind string, in *Input, sink Sink) *Emitter {
-	return &Emitter{in: in, source: record.Source(kind), row: Row{Sink: sink}}
+	e := &Emitter{in: in, source: record.Source(kind), row: Row{Sink: sink}}
+	e.into = e.row.Record.Values()
+	return e
 }
 
 // Emit takes one record: a decoded field for each column of the table, and the text that they were cut from.
 func (e *Emitter) Emit(at Position, table *Table, fields []string, source string) error {
 	row := &e.row
-	row.Table, row.At, row.Values, row.Foreign = table, at, row.Values[:0], false
+	row.Table, row.At, row.Fields, row.Values, row.Foreign = table, at, fields, row.Values[:0], false
 	row.Record = record.Record{Group: record.Group{Role: record.Exchange, Source: e.source, Job: table.Job}}
-	into := row.Record.Values()
 	for i := range table.Columns {
 		column := &table.Columns[i]
 		written, value, err := e.clean(column, Trim(fields[i]))
@@ -75,7 +84,7 @@ func (e *Emitter) Emit(at Position, table *Table, fields []string, source string
 		}
 		row.Values = append(row.Values, written)
 		if column.Is != 0 {
-			*into[column.Is-1] = value
+			*e.into[column.Is-1] = value
 		}
 	}
 	if table.Finish != nil {

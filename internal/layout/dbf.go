@@ -1,0 +1,100 @@
+package layout
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"panhou/dbf"
+	"panhou/internal/lang"
+)
+
+// ReadDBF returns the Read of a kind that is one table in a DBF file. The file's header only says where each column
+// is: the table gives the types.
+func ReadDBF(table *Table) func(*Input, Sink) error {
+	return func(in *Input, sink Sink) error {
+		file, err := in.openDBF()
+		if err != nil {
+			return err
+		}
+		places, err := findColumns(table, file.Fields())
+		if err != nil {
+			return err
+		}
+		emitter, fields := NewEmitter(table.Name, in, sink), make([]string, len(table.Columns))
+		return eachRecord(file, sink.Warn, func(r *dbf.Record) error {
+			if r.Deleted {
+				sink.Count(Position(r.Number), lang.M("rows flagged as deleted"))
+				return nil
+			}
+			for _, place := range places {
+				fields[place.column] = place.read(r)
+			}
+			return emitter.Emit(Position(r.Number), table, fields, r.Text)
+		})
+	}
+}
+
+func (in *Input) openDBF() (*dbf.Reader, error) {
+	return dbf.NewReader(dbf.File{Open: in.Open, Size: in.Size, Encoding: in.encodingName()})
+}
+
+// eachRecord passes on every record, warns of what it lost, and gives an error its position.
+func eachRecord(file *dbf.Reader, warn func(Position, lang.Message), take func(*dbf.Record) error) error {
+	for warned := false; ; {
+		r, err := file.Read()
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		if page := file.MissingCodePage(); page != 0 && !warned {
+			warned = true
+			warn(Position(r.Number), lang.M("code page %s is not supported, so some letters are wrong", strconv.Itoa(page)))
+		}
+		warnDamage(warn, Position(r.Number), r.Damage)
+		if err := take(r); err != nil {
+			return &dbf.ParseError{Record: r.Number, Err: err}
+		}
+	}
+}
+
+// A dbfPlace is where a file keeps one column of a table.
+type dbfPlace struct {
+	column, field int
+	fraction      string // the ".00" that a numeric field puts after a code
+}
+
+func (p dbfPlace) read(r *dbf.Record) string {
+	if p.fraction != "" {
+		return strings.TrimSuffix(Trim(r.Fields[p.field]), p.fraction)
+	}
+	return r.Fields[p.field]
+}
+
+func findColumns(table *Table, fields []dbf.Field) ([]dbfPlace, error) {
+	var places []dbfPlace
+	for i, column := range table.Columns {
+		named := func(f dbf.Field) bool { return strings.EqualFold(f.Name, column.Name) }
+		at := slices.IndexFunc(fields, named)
+		switch {
+		case at < 0 && column.Optional:
+			continue
+		case at < 0:
+			return nil, fmt.Errorf("header: there is no column %s, which a %s file must have", column.Name, table.Name)
+		case slices.ContainsFunc(fields[at+1:], named):
+			return nil, fmt.Errorf("header: two columns are named %s", column.Name)
+		case fields[at].IsMemo() && !column.Optional:
+			return nil, fmt.Errorf("header: column %s is a memo, whose text is not in this file", column.Name)
+		}
+		place := dbfPlace{column: i, field: at}
+		if column.Type != Number && fields[at].Places > 0 {
+			place.fraction = "." + strings.Repeat("0", fields[at].Places)
+		}
+		places = append(places, place)
+	}
+	return places, nil
+}

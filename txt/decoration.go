@@ -11,6 +11,8 @@ var (
 	sepLine = regexp.MustCompile(`(?i)^"?sep=([[:punct:]\t])"?[,;\t]*$`)
 	// rowCount is SQL Server's "(12 rows affected)", in any language and character set.
 	rowCount = regexp.MustCompile(`^\(\PC{0,20}[0-9]+\PC{1,30}\)$`)
+	// remark is what follows a row count, such as "Completion time: ...".
+	remark = regexp.MustCompile(`^[^\d\pC]+(: |：)\PC*$`)
 	// prose is what no code or number has: a word, a character beyond ASCII, or a date written out.
 	prose = regexp.MustCompile(`[A-Za-z]{4}|[^\x00-\x7F]|[0-9]{4}[-/][0-9]{1,2}[-/][0-9]`)
 )

@@ -55,3 +55,10 @@ CODE;NOTE
 	// 5 600000 ""
 	// EOF
 }
+
+func ExamplePipeSplitter() {
+	// In GBK every character beyond ASCII has two bytes, and those of 東 are 96 7C.
+	splitter := txt.PipeSplitter{CharLen: func([]byte) int { return 2 }}
+	fmt.Printf("%q\n", splitter.Split([]byte("501001|\x96\x7c|0")))
+	// Output: ["501001" "\x96|" "0"]
+}

@@ -116,7 +116,7 @@ func (t *TableReader) Read() ([]string, error) {
 		case IsFiller(text):
 			t.closed = t.closed || strings.Contains(text, "(")
 		case slices.EqualFunc(fields, t.header, strings.EqualFold):
-		case t.closed && len(fields) == 1 && IsTitle(text): // such as "Completion time: ..."
+		case t.closed && len(fields) == 1 && remark.MatchString(text):
 		default:
 			t.closed = false
 			return fields, nil

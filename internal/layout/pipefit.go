@@ -80,7 +80,7 @@ func (e *lineEnds) check(line *PipeLine, columns []Column, ended bool) error {
 	}
 	switch {
 	case added > 0, !short:
-	case column.Is != 0, column.Type == Code && Trim(last) != "", line.endsInHalf(), !e.trimmed && line.isPadded():
+	case column.Is != 0, column.Type == Code && Trim(last) != "", line.endsInHalf(), !e.trimmed && line.isPadded(columns):
 		return &FieldError{column.Name, last, ErrCutShort}
 	case column.Type != Number: // a last number counts what follows it, so a cut shows there
 		warnUnended(line.Sink, line.At, column.Name)
@@ -98,8 +98,14 @@ func repeatsDate(fields []string, columns []Column) bool {
 	return date > 0 && slices.Contains(fields[len(columns)-1+date:], fields[date])
 }
 
-func (l *PipeLine) isPadded() bool {
-	return strings.Contains(l.text, " |") || strings.Contains(l.text, "| ")
+// isPadded goes by the numbers, since text may have spaces of its own.
+func (l *PipeLine) isPadded(columns []Column) bool {
+	for i := range columns {
+		if columns[i].Type == Number && strings.HasPrefix(l.Fields[i], " ") {
+			return true
+		}
+	}
+	return false
 }
 
 func (l *PipeLine) endsInHalf() bool {

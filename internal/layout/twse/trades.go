@@ -54,9 +54,13 @@ func readTrades(in *layout.Input, sink layout.Sink) error {
 		return readR3(in, sink, emitter)
 	}
 	export := tradesCSV
+	blankSubsystem := false // an earlier trade had none, although the table requires one
 	export.Take = func(row *layout.CSVRow) error {
 		switch code := layout.RestoreZeros(row.Fields[functionCode], 2); {
+		case code == "10" && row.OpenEnd == "ORDER_SUBSYSTEM" && !blankSubsystem:
+			return &layout.FieldError{Field: row.OpenEnd, Err: layout.ErrCutShort}
 		case code == "10":
+			blankSubsystem = blankSubsystem || row.Fields[orderSubsystem] == ""
 			row.Fields[stockNumber] = restoreETFZeros(row.Fields[stockNumber])
 			return emitter.Emit(row.At, tradeTable, row.Fields, row.Text)
 		case len(code) != 2 || !isDigits(code):

@@ -46,9 +46,10 @@ var tradeTable = &layout.Table{
 
 // The places of the columns that are used by hand.
 var (
-	functionCode = tradeTable.Index("FUNCTION_CODE")
-	stockNumber  = tradeTable.Index("STK_NO")
-	brokerID     = tradeTable.Index("BROKER_ID")
+	functionCode   = tradeTable.Index("FUNCTION_CODE")
+	stockNumber    = tradeTable.Index("STK_NO")
+	orderSubsystem = tradeTable.Index("ORDER_SUBSYSTEM")
+	brokerID       = tradeTable.Index("BROKER_ID")
 )
 
 func finishTrade(row *layout.Row) error {

@@ -1,0 +1,106 @@
+package layout
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"panhou/internal/charset"
+	"panhou/txt"
+)
+
+type csvReader struct {
+	CSV
+	set    *charset.Charset
+	sink   Sink
+	table  *txt.TableReader
+	places []int // for each column of the file, its place in the Table, or -1
+	row    CSVRow
+	// shortEnd says that an earlier row filled its last field, but not to the column's width.
+	shortEnd bool
+}
+
+func (r *csvReader) placeColumns() error {
+	header := r.table.Header()
+	for len(header) > 0 && header[len(header)-1] == "" { // a delimiter at the line's end
+		header = header[:len(header)-1]
+	}
+	for i, name := range columnNames(header) {
+		place := slices.IndexFunc(r.Table.Columns, func(c Column) bool { return c.Name == name })
+		if place < 0 {
+			other, _ := r.set.Decode([]byte(header[i]))
+			r.row.Others = append(r.row.Others, other)
+		} else if slices.Contains(r.places, place) {
+			return fmt.Errorf("the header has column %s twice", name)
+		}
+		r.places = append(r.places, place)
+	}
+	for place, column := range r.Table.Columns {
+		switch {
+		case slices.Contains(r.places, place):
+		case !r.table.Ended():
+			return fmt.Errorf("the header %w", ErrCutShort)
+		case !column.Optional:
+			return fmt.Errorf("the header lacks column %s", column.Name)
+		}
+	}
+	return nil
+}
+
+func (r *csvReader) take(fields []string) error {
+	row := &r.row
+	row.At, row.OtherFields = Position(r.table.Line()), row.OtherFields[:0]
+	if err := r.checkWhole(fields); err != nil {
+		return err
+	}
+	text, damage := r.set.Decode([]byte(r.table.Text()))
+	row.Text = text
+	plain := text == r.table.Text()
+	if !plain {
+		damage = 0 // each field tells its own
+	}
+	for i, place := range r.places {
+		field := fields[i]
+		if !plain {
+			var more charset.Damage
+			field, more = r.set.Decode([]byte(field))
+			damage |= more
+		}
+		if place < 0 {
+			row.OtherFields = append(row.OtherFields, field)
+		} else {
+			row.Fields[place] = field
+		}
+	}
+	if damage != 0 {
+		WarnDamage(r.sink, row.At, damage)
+	}
+	return r.Take(row)
+}
+
+// checkWhole refuses a row whose fields may have moved, or whose last is cut short.
+func (r *csvReader) checkWhole(fields []string) error {
+	width, ended := len(r.places), r.table.Ended()
+	switch {
+	case len(fields) < width && !ended:
+		return fmt.Errorf("the row %w", ErrCutShort)
+	case len(fields) < width, strings.Join(fields[width:], "") != "":
+		return fmt.Errorf("the row has %d fields, but the header %d", len(fields), width)
+	case len(fields) > width, r.places[width-1] < 0:
+		return nil
+	}
+	column, last := &r.Table.Columns[r.places[width-1]], fields[width-1]
+	switch {
+	case column.Width > 0 && len(last) >= column.Width:
+	case ended:
+		r.shortEnd = r.shortEnd || last != ""
+	case strings.HasSuffix(r.table.Text(), `"`), strings.HasSuffix(r.table.Text(), "NULL"):
+	case last == "":
+		r.row.OpenEnd = column.Name
+	case column.Type == Code && !r.shortEnd:
+		return &FieldError{column.Name, last, ErrCutShort}
+	default:
+		warnUnended(r.sink, r.row.At, column.Name)
+	}
+	return nil
+}

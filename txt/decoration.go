@@ -20,12 +20,12 @@ var (
 // punctuation is what stands between and around fields.
 const punctuation = ",;|\t \""
 
-// IsFiller reports whether a line holds nothing: only delimiters, the dashes under a header, or SQL Server's
-// "(12 rows affected)".
+// IsFiller reports whether a line holds nothing: only delimiters, Excel's "sep=", the dashes under a header, or
+// SQL Server's "(12 rows affected)".
 func IsFiller(line string) bool {
 	for i := range len(line) {
 		if c := line[i]; c != '-' && strings.IndexByte(punctuation, c) < 0 {
-			return c == '(' && rowCount.MatchString(strings.Trim(line, punctuation))
+			return c == '(' && rowCount.MatchString(strings.Trim(line, punctuation)) || c == 's' && sepLine.MatchString(line)
 		}
 	}
 	return true

@@ -60,6 +60,7 @@ type pipeReader struct {
 	set      *charset.Charset
 	splitter txt.PipeSplitter
 	line     PipeLine
+	decoded  []byte
 	ends     lineEnds
 	titles   []string
 	records  int
@@ -136,23 +137,28 @@ func (r *pipeReader) isDecoration() bool {
 // split decodes the line and cuts it into fields.
 func (r *pipeReader) split() {
 	line := &r.line
-	line.Fields = line.Fields[:0]
-	line.text, line.damage = r.set.Decode(line.Bytes)
-	if line.damage == 0 && strings.Count(line.text, "|") == bytes.Count(line.Bytes, []byte("|")) {
+	r.decoded, line.damage = r.set.Append(r.decoded[:0], line.Bytes)
+	if pipe := []byte("|"); line.damage == 0 && bytes.Count(r.decoded, pipe) == bytes.Count(line.Bytes, pipe) {
 		// No character holds a 0x7C, as in nearly every line, so the fields can share the line's one string.
-		start := 0
-		for i := range len(line.text) {
-			if line.text[i] == '|' {
-				line.Fields, start = append(line.Fields, line.text[start:i]), i+1
-			}
-		}
-		line.Fields = append(line.Fields, line.text[start:])
+		line.text = string(r.decoded)
+		line.Fields = appendFields(line.Fields[:0], line.text)
 		return
 	}
-	line.damage = 0
+	line.Fields, line.damage = line.Fields[:0], 0
 	for _, raw := range r.splitter.Split(line.Bytes) {
 		field, damage := r.set.Decode(raw)
 		line.Fields, line.damage = append(line.Fields, field), line.damage|damage
 	}
 	line.text = strings.Join(line.Fields, "|")
+}
+
+// appendFields is strings.Split at "|" into a slice that is used again.
+func appendFields(fields []string, text string) []string {
+	start := 0
+	for i := range len(text) {
+		if text[i] == '|' {
+			fields, start = append(fields, text[start:i]), i+1
+		}
+	}
+	return append(fields, text[start:])
 }

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"slices"
@@ -29,7 +30,7 @@ func (r *pipeReader) faults(raw [][]byte) int {
 		switch column := &columns[i]; {
 		case !column.mayHold(fields[i]):
 			faults += wrongColumn
-		case len(raw[i]) > column.Width, halves[i] && len(raw[i]) < column.Width: // a name is cut only to fit
+		case len(bytes.TrimSpace(raw[i])) > column.Width, halves[i] && len(raw[i]) < column.Width: // a name is cut only to fit
 			faults += wrongWidth
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"panhou/internal/layout"
 	"panhou/internal/record"
@@ -59,6 +58,9 @@ var subFundTable = &layout.Table{
 // statusBusinesses are what the digits of BusinessStatus stand for.
 var statusBusinesses = [...]string{"RTA", "LFS", "LFC", "LFR", "LFP", "LFM", "LFT", "RTP"}
 
+// statusDigits lets only the last digit be blank, as it had no meaning before RTP. Each has its place.
+var statusDigits = regexp.MustCompile(`^(?:\s*[01]{8}|[01]{7})[\s\x00]*$`)
+
 var streamID = regexp.MustCompile(`^(R\d{4}|MD\d{3})$`)
 
 // otherStream passes a line whose first field names a stream that is not read, and refuses any other.
@@ -77,6 +79,9 @@ func fundColumns(fields []string) ([]layout.Column, error) {
 	if len(fields) < len(fund) {
 		return fund, nil
 	}
+	if status := fields[sfpmTable.Index("BusinessStatus")]; !statusDigits.MatchString(status) {
+		return nil, &layout.FieldError{Field: "BusinessStatus", Value: status, Err: errors.New("is not eight digits of 0 or 1")}
+	}
 	subFunds, err := countSubFunds(fields)
 	return slices.Concat(fund, slices.Repeat(subFundTable.Columns[1:], subFunds)), err
 }
@@ -92,11 +97,6 @@ func countSubFunds(fields []string) (int, error) {
 }
 
 func takeFund(line *layout.PipeLine) error {
-	// Each digit has its place, so a status may lose padding only at its end.
-	status := strings.TrimRight(line.Fields[sfpmTable.Index("BusinessStatus")], " \t\x00")
-	if status == "" || strings.Trim(status, "01") != "" {
-		return &layout.FieldError{Field: "BusinessStatus", Value: status, Err: errors.New("is not a row of 0 and 1")}
-	}
 	subFunds, err := countSubFunds(line.Fields)
 	if err == nil {
 		err = line.Emit(sfpmTable, line.Fields)

@@ -59,7 +59,7 @@ func (p *Parser) scanValue(tag, start int) (end int, delimited, ascii bool) {
 }
 
 // maxPrintedData bounds the data fields in which a delimiter of several bytes is counted as one.
-const maxPrintedData = 1024
+const maxPrintedData = 128
 
 // scanData finds the end of a data field, which may hold any byte, by the length that came before it.
 func (p *Parser) scanData(start int) (end int, ok bool) {

@@ -111,6 +111,8 @@ func TestEachFileIsOfOneKind(t *testing.T) {
 		frame(3, ""):                                Binary,
 		frame(200115, sized(blockFill)):             Binary,
 		strings.Repeat("\x00", 100):                 nil,
+		"SQLite format 3\x00" + sized(blockFill):    nil,
+		"speaks 8=FIX.4.4; see the manual":          nil,
 		"a,b\n1,2\n":                                nil,
 		"":                                          nil,
 	} {

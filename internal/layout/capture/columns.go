@@ -87,10 +87,10 @@ func (c *columns) setHeader(names []string) {
 
 var (
 	startsMessage = regexp.MustCompile(`^9=\d`).MatchString
-	isTimestamp   = regexp.MustCompile(`^\d{4}[-/]?\d\d?[-/]?\d\d?([-T ]|$)`).MatchString
-	isShortCode   = regexp.MustCompile(`^\w{1,3}$`).MatchString
-	isBroadcast   = regexp.MustCompile(`^\d\w?$`).MatchString
-	isInteger     = regexp.MustCompile(`^\d+$`).MatchString
+	isTimestamp   = regexp.MustCompile(`^(\d{8}|\d+[-/:]\d)`).MatchString
+	isShortCode   = regexp.MustCompile(`^\w{1,3}(\.0+)?$`).MatchString
+	isBroadcast   = regexp.MustCompile(`^\d\w?(\.0+)?$`).MatchString
+	isNumber      = regexp.MustCompile(`^\d[\d.,E+]*$`).MatchString
 )
 
 // recognize knows a header by a message column's name, and a row by what stands before its first message.
@@ -101,7 +101,7 @@ func (c *columns) recognize(fields []string) txt.Start {
 	first := slices.IndexFunc(fields, startsMessage)
 	before := func(n int) string { return layout.Trim(fields[first-n]) }
 	switch {
-	case first >= 4 && isTimestamp(before(1)) && isInteger(before(2)) && isShortCode(before(3)) && isBroadcast(before(4)):
+	case first >= 4 && isTimestamp(before(1)) && isNumber(before(2)) && isShortCode(before(3)) && isBroadcast(before(4)):
 		c.setHeader(slices.Concat(make([]string, first-4), reportOrder))
 	case first >= 8 && isTimestamp(before(4)) && len(before(3)) == 1 && isShortCode(before(8)):
 		c.setHeader(slices.Concat(make([]string, first-8), requestOrder))
@@ -132,12 +132,22 @@ func (c *columns) pick(into *row, rows *txt.TableReader, fields []string) error 
 			if next, surplus = next+spilled, surplus-spilled; next+1 < len(fields) {
 				into[column] = into[column][:len(into[column])-len(rows.Rest(next+1))-1]
 			}
-		default:
+		case column >= execReportText, column == recordTimestamp, column == reff:
 			into[column] = layout.Trim(fields[next])
+		default:
+			into[column] = withoutPoint(layout.Trim(fields[next]))
 		}
 		next++
 	}
 	return nil
+}
+
+// withoutPoint undoes what floating point does to a code or a count: 2.0 is 2.
+func withoutPoint(text string) string {
+	if whole, fraction, found := strings.Cut(text, "."); found && strings.TrimLeft(fraction, "0") == "" {
+		return whole
+	}
+	return text
 }
 
 // isWhole trusts tag 9 only where no re-encoding can have changed the length.

@@ -3,6 +3,7 @@ package capture
 import (
 	"cmp"
 	"errors"
+	"fmt"
 
 	"panhou/internal/decimal"
 	"panhou/internal/layout"
@@ -11,6 +12,9 @@ import (
 
 // cashRecordTypes gives jjgh's record type for each kind of cash in a report.
 var cashRecordTypes = map[string]string{"1": "A", "2": "B", "3": "C", "9": "I"}
+
+// maxCashLegs bounds the records, each with its own copy of the text, that one message can make.
+const maxCashLegs = 32
 
 // etfFill completes one report of an ETF's creation or redemption.
 func etfFill(m *message, r *record.Record) {
@@ -43,6 +47,8 @@ func cashLegs(m *message, r *record.Record) {
 		m.cash = append(m.cash, cashLeg{cmp.Or(cashRecordTypes[kind], kind), m.parseNumber(tagTotalValueTraded, amount)})
 	}
 	switch announced := m.needNumber(tagNoLegs); {
+	case len(m.cash) > maxCashLegs:
+		m.fail(fmt.Errorf("the fill has more than %d kinds of cash in group %d", maxCashLegs, tagNoLegs))
 	case announced != decimal.FromInt(int64(len(m.cash)), 0):
 		m.refuse(tagNoLegs, m.Get(tagNoLegs), errors.New("is not the number of entries that follow"))
 	case len(m.cash) == 0:

@@ -8,7 +8,7 @@ import (
 const (
 	fillStart = "35=8|37=0000000000000077|11=A1|17=0000000000001843|150=F|48=600000|60=20260316-14:35:27.000|"
 	parties2  = "453=2|448=A123456789|452=5|448=00345|452=1|"
-	parties4  = "453=4|448=B987654321|452=39|448=777|452=17|448=A123456789|452=5|448=345|452=1|"
+	parties4  = "453=4|448=B987654321|452=39|448=00777|452=17|448=A123456789|452=5|448=00345|452=1|"
 	trade     = "54=2|31=10.500|32=200|8504=2100.000|"
 	blockFill = fillStart + trade + parties4
 
@@ -27,6 +27,7 @@ func TestEzSTEPFills(t *testing.T) {
 	}{
 		{"block trade", "02", trade + parties4, "dgh", tradeValues, true},
 		{"fixed-price block", "14", trade + strings.Replace(parties4, "B987654321", " ", 1), "dgh", tradeValues, true},
+		{"lost zeros", "2", trade + strings.Replace(parties4, "00345", "345", 1), "dgh", tradeValues, true},
 		{"overflow", "02", "54=1|31=10.5|32=200|8504=-1.000|" + parties4, "dgh", " order_ref=A1 side=B price=10.5 quantity=200 amount=overflow", true},
 		{"after hours", "19", trade + "1180=PFP|58= |" + parties2, "bgh", tradeValues + " business=PFP", true},
 		{"when issued", "18", trade + parties2, "bgh", tradeValues + " business=BIY", false},
@@ -86,6 +87,7 @@ func TestAFillThatCannotBeMatchedRefusesTheFile(t *testing.T) {
 		{"452=1|", "452=4001|", "the fill names no unit"},
 		{"452=5|", "452=4001|", "the fill names no account"},
 		{"54=2|", "54=2|856=3|555=2|1644=1|", `tag 555: "2" is not the number of entries that follow`},
+		{"54=2|", "54=2|856=3|555=33|" + strings.Repeat("1644=1|8504=1|", 33), "the fill has more than 32 kinds of cash"},
 	} {
 		if got := refusal(Log, lines("", sized(strings.Replace(blockFill, c[0], c[1], 1)))); !strings.HasPrefix(got, "line 2: "+c[2]) {
 			t.Errorf("%q for %q: got %q, want %q", c[1], c[0], got, c[2])
@@ -96,7 +98,7 @@ func TestAFillThatCannotBeMatchedRefusesTheFile(t *testing.T) {
 func TestACutFillIsNeverTakenForAnother(t *testing.T) {
 	const counterpartyLast = "453=4|448=A123456789|452=5|448=345|452=1|448=B987654321|452=39|448=777|452=17|"
 	for _, whole := range []string{sized(fillStart + trade + counterpartyLast), framed(gatewayTrade), framed(taiwanTrade)} {
-		end := strings.LastIndex(strings.TrimSuffix(whole, "\x01")+"\x0110=", "\x0110=")
+		end := len(whole) - 1
 		if trailer := strings.Index(whole, "\x0110="); trailer >= 0 {
 			end = trailer
 		}

@@ -73,7 +73,7 @@ func BenchmarkRead(b *testing.B) {
 		message string
 	}{
 		{"ezstep", Log, lines(sized(blockFill))},
-		{"gateway", Log, lines("20260316-09:30:00.000 : " + framed(gatewayTrade))},
+		{"gateway", Log, lines("20260316-09:30:00.000 : " + framed(edit(gatewayTrade, "60=9", "60=09")))},
 		{"shenzhen", Log, lines(framed(shenzhenTrade))},
 		{"taiwan", Log, lines(framed(edit(taiwanTrade, "-16:", "-01:")))},
 		{"execreport", Table, lines(reportRow("02", 1, blockFill))},

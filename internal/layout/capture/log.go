@@ -24,7 +24,17 @@ var Log = &layout.Kind{
 const anyName = "any name: known by its content"
 
 func isLog(head []byte) bool {
-	return new(step.Parser).Parse(head) != nil && !isTable(head) && !isBinary(head)
+	if bytes.HasPrefix(head, []byte("SQLite format 3\x00")) { // a database of ours holds the text of messages
+		return false
+	}
+	for log := step.NewReader(bytes.NewReader(head)); ; {
+		m, err := log.Read()
+		if err != nil {
+			return false
+		} else if m.Type() != "" {
+			return !isTable(head) && !isBinary(head)
+		}
+	}
 }
 
 func readLog(in *layout.Input, sink layout.Sink) error {

@@ -78,6 +78,7 @@ func TestWaysOfSavingAnExport(t *testing.T) {
 		"semicolons":       lines(strings.ReplaceAll(reportHeader, ",", ";"), row("9;02;991;1;20260316-15:30:00.000;%s")),
 		"quoted":           lines(reportHeader, `"9","02","991","1","20260316-15:30:00.000","`+strings.ReplaceAll(text, `"`, `""`)+`"`),
 		"Excel":            lines(reportHeader, row("9,2,991,1,2026/3/16 15:30,%s")),
+		"floating point":   row("9.0,2.0,991.0,1.0,20260316-15:30:00.000,%s"),
 		"reordered":        lines("seqnum,execreporttext,note,recordtimestamp,setid,bcasttype", row("1,%s,NULL,20260316-15:30:00.000,991,02")),
 		"trailing fields":  lines(reportHeader, plain+",x,"),
 		"a leading field":  "x," + plain,
@@ -117,6 +118,7 @@ func TestExportsThatAreRefused(t *testing.T) {
 		lines(requestHeader, order[:len(order)-9]):                             `line 2: resptext: "9=…" holds no whole message`,
 		lines(requestHeader, order[:70]):                                       `line 2: reqtext: "9=…" holds no whole message`,
 		lines(requestHeader, strings.Replace(order, "38=100", "38=1o0", 1)):    `line 2: tag 38: "1o0" is not a number`,
+		strings.Replace(row, "20260316-15:30:00.000", "30:00.0", 1):            `line 1: recordtimestamp: "30:00.0" is not a date and time`,
 		"reqtext,resptext,recordtimestamp\n":                                   "line 1: the export has no column reqid",
 	} {
 		if got := refusal(Table, content); !strings.HasPrefix(got, want) {

@@ -3,6 +3,8 @@ package synth
 import (
 	"slices"
 	"strings"
+
+	"panhou/internal/calendar"
 )
 
 // The firm's units. The in-firm capture covers those that trade for its own funds.
@@ -55,6 +57,7 @@ const (
 	noRow                        // an order that the exchange's files never show
 	neverCheck                   // a row with nothing to be matched to
 	mirrored                     // the in-firm capture has it too
+	early                        // only before February 2022, when jjgh came in
 )
 
 const (
@@ -84,6 +87,8 @@ var families = []family{
 	{"IEC IER", Platform, "jjgh", retailOnly, []string{shareETF}, 8, etfTerms + "account side order_ref trade_id amount", ordered, creationUnits, etfLegs},
 	{"EEC EER", Platform, "jjgh", retailOnly, []string{cashETF}, 4, etfTerms + "account side order_ref trade_id amount", ordered, creationUnits, etfLegs},
 	{"GEC GER", Platform, "jjgh", retailOnly, []string{goldETF}, 1, etfTerms, 0, creationUnits, etfLegs},
+	{"EEC EER", Platform, "bgh", retailOnly, []string{cashETF}, 4, "account side quantity amount trade_id", ordered | early, cashCreation, withPrimaryCodes},
+	{"GEC GER", Platform, "bgh", retailOnly, []string{goldETF}, 1, "quantity", early, creationUnits, nil},
 	{"ECP EMR", Platform, "jjgh", retailOnly, []string{shareETF}, 1, "", neverCheck, creationUnits, etfLegs},
 	{"100010", Auction, "gh", auctionUnits, shanghaiShares, 500, tradeTerms + "amount", exchanged | mirrored, shares, nil},
 	{"300020 300021", Auction, "gh", []string{newUnit}, []string{rightsCode}, 1, tradeTerms + "amount", exchanged | mirrored, shares, nil},
@@ -111,12 +116,15 @@ type business struct {
 	lastID int64
 }
 
-func businessesOf(markets Markets) (all []*business) {
+func businessesOf(markets Markets, date calendar.Date) (all []*business) {
+	isEarly := date < "2022-02-01"
 	for i := range families {
-		if f := &families[i]; f.market&markets != 0 {
-			for code := range strings.FieldsSeq(f.codes) {
-				all = append(all, &business{family: f, code: code, lastID: 1000})
-			}
+		f := &families[i]
+		if f.market&markets == 0 || isEarly && f.job == "jjgh" || !isEarly && f.traits&early != 0 {
+			continue
+		}
+		for code := range strings.FieldsSeq(f.codes) {
+			all = append(all, &business{family: f, code: code, lastID: 1000})
 		}
 	}
 	return all

@@ -145,6 +145,16 @@ func withSubFunds(_ *generator, d *deal) {
 	}
 }
 
+// withPrimaryCodes adds the reports of an ETF's primary-market and cash codes, which follow its own.
+func withPrimaryCodes(_ *generator, d *deal) {
+	d.add(d.next())
+	for _, last := range []string{"1", "2"} {
+		t := d.next()
+		t.security = t.security[:5] + last
+		d.fills = append(d.fills, t)
+	}
+}
+
 func withStandardBond(_ *generator, d *deal) {
 	t := d.next()
 	d.add(t)

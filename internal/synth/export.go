@@ -1,6 +1,9 @@
 package synth
 
-import "strings"
+import (
+	"bytes"
+	"strings"
+)
 
 // An export is a database table saved as CSV.
 type export struct {
@@ -58,7 +61,14 @@ func (r *csvRow) time(date string, c clock) *csvRow {
 	return r.cell(func(b []byte) []byte { return appendTime(b, date, c) })
 }
 
-func (r *csvRow) bytes() []byte { return r.line[:len(r.line)-1] }
+func (r *csvRow) bytes() []byte {
+	line := r.line
+	if r.style&(Rotated|NoHeader) == Rotated {
+		first := bytes.IndexByte(line, r.separator) + 1
+		line = append(line, line[:first]...)[first:]
+	}
+	return line[:len(line)-1]
+}
 
 func (g *generator) exportOutput(e *export) *output {
 	return g.output("export", e.name, func() form {

@@ -31,6 +31,15 @@ func (g *generator) writeEzSTEP(d *deal) {
 	})
 }
 
+// endLending writes the message that closes a stream of lending reports, and looks like one of them.
+func (g *generator) endLending() {
+	if g.numbers[stream{"broadcast", "06"}] > 0 {
+		m := g.start("8").text("37", "").text("11", "").text("17", "").text("150", "F").text("48", "").text("32", "0").text("580", "0")
+		m.text("58", "ZRT_RPT_END")
+		g.writeBroadcast(&execreport, "06", g.nextNumber("broadcast", "06"), 15*hour+30*minute)
+	}
+}
+
 // writeBroadcast saves the message last started.
 func (g *generator) writeBroadcast(e *export, broadcast string, seqnum int64, c clock) {
 	g.writeExport(e, func(row *csvRow, number int64) {
@@ -47,7 +56,7 @@ func (g *generator) startReport(d *deal, fills []trade) {
 		m.parties(t.account, "5", t.unit, "1")
 		return
 	}
-	m.text("150", "F").text("39", "2").number("32", t.quantity, 0).text("151", "0")
+	m.text("150", fillType(d)).text("39", "2").number("32", t.quantity, 0).text("151", "0")
 	if d.job != "zqgh" {
 		m.number("31", t.price, 3).number("8504", t.amount, 3)
 	}
@@ -58,11 +67,18 @@ func (g *generator) startReport(d *deal, fills []trade) {
 		m.text("54", t.sideCode()).parties(t.account, "5", t.unit, "1", "B881200001", "39", outsideUnit, "17")
 	case t.term != 0:
 		m.text("54", t.bySide("F", "G")).number("580", t.term, 0).parties(t.account, "5", t.unit, "1", "B881200001", "39", outsideUnit, "17")
-	case d.job == "zqgh":
+	case d.job == "zqgh" || d.is(early):
 		m.text("54", t.sideCode()).parties(t.account, "5", t.unit, "1")
 	default:
 		m.text("54", t.sideCode()).text("1180", d.code).text("58", " ").parties(t.account, "5", t.unit, "1")
 	}
+}
+
+func fillType(d *deal) string {
+	if d.code == "GEC" || d.code == "GER" {
+		return "J"
+	}
+	return "F"
 }
 
 func etfReport(m *message, d *deal, legs []trade) {
@@ -76,10 +92,8 @@ func etfReport(m *message, d *deal, legs []trade) {
 		for i := range legs {
 			m.text("1644", cashTypes[legs[i].leg]).number("8504", legs[i].amount, 3)
 		}
-	case d.order.ref == "": // gold
-		m.text("150", "J").text("856", t.leg).text("455", t.component).number("32", t.quantity, 0)
 	default:
-		m.text("150", "F").text("856", t.leg).text("455", t.component).number("32", t.quantity, 0)
+		m.text("150", fillType(d)).text("856", t.leg).text("455", t.component).number("32", t.quantity, 0)
 	}
 }
 

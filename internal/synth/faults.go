@@ -139,7 +139,8 @@ var referenceFaults = []event{
 
 // refused is an order that both sides agree on, and that the morning's files do not allow.
 func refused(name, codes, kind, field string, prepare func(*trade)) event {
-	return event{name: name, fits: only(codes), prepare: prepare, happen: func(g *generator, d *deal) {
+	fits := func(b *business) bool { return b.among(codes) && !b.is(early) }
+	return event{name: name, fits: fits, prepare: prepare, happen: func(g *generator, d *deal) {
 		checked := &d.order
 		if !d.among(bondBusinesses) {
 			checked = &d.rows[0]

@@ -35,7 +35,7 @@ type stream struct{ name, part string }
 func newGenerator(dir string, o Options) *generator {
 	g := &generator{
 		Options: o, folder: newFolder(dir, o.Style, o.Seed), date: o.Date.Compact(), random: newRandom(o.Seed, 1),
-		businesses: businessesOf(o.Markets), numbers: map[stream]int64{}, styled: map[*table][]column{}, counts: map[string]*Count{},
+		businesses: businessesOf(o.Markets, o.Date), numbers: map[stream]int64{}, styled: map[*table][]column{}, counts: map[string]*Count{},
 	}
 	for _, b := range g.businesses {
 		g.mix = append(g.mix, slices.Repeat([]*business{b}, b.weight)...)
@@ -150,6 +150,7 @@ func (g *generator) play(s scene) int {
 }
 
 func (g *generator) finish() (Day, error) {
+	g.endLending()
 	g.endGateway()
 	g.endShenzhen()
 	g.day.Jobs = map[string]Count{}

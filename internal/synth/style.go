@@ -39,6 +39,7 @@ const (
 	Quoted
 	NoHeader
 	UpperHeader
+	Rotated   // the first column last
 	SQLServer // dashes under the header, NULL, and a count of rows at the end
 	Excel     // codes without their leading zeros
 
@@ -66,7 +67,7 @@ const (
 
 var styleNames = strings.Fields(`Shuffled Split UpperNames SubFolders Zipped Gzipped Unzipped
 	UTF16 UTF8BOM UTF8 GB18030 CRLF CR NoLastLineEnd BlankLines ClosingMark Trimmed ClosingPipe AddedField Titled
-	Tabs Semicolons Quoted NoHeader UpperHeader SQLServer Excel LogPipes LogCarets LogPrefix
+	Tabs Semicolons Quoted NoHeader UpperHeader Rotated SQLServer Excel LogPipes LogCarets LogPrefix
 	DBFNoEnd DBFBacklink DBFReordered DBFWider DBFOtherCase DBFAllText DBFNULs DBFDeletedRows
 	Undeclared OtherBaskets Binary R3 OldR3`)
 

@@ -21,6 +21,11 @@ func (g *generator) writeTaiwan(d *deal) {
 			g.writeR3(t, recno, mark)
 			continue
 		}
+		if recno == 1 && mark == "" {
+			g.writeExport(&replies, func(opening *csvRow, _ int64) {
+				opening.text("50", "00", "00", "00", "", "0", "0", "", "0", "", "", "", "", "0", "0", t.unit, "0", "", "")
+			})
+		}
 		g.writeExport(&replies, func(row *csvRow, _ int64) {
 			row.text("50", "10", "00", "00", t.security, t.quantity.text(0), t.price.text(2)).cell(t.clock.append)
 			row.text("0", t.side, t.ref[:1], t.ref[1:]).code(t.account).text("0").digits(recno%1_000_000, 6)

@@ -52,3 +52,8 @@ func vote(g *generator, t *trade) {
 func bondLots(g *generator, t *trade) { t.quantity = g.between(2, 100) * bondLot }
 
 func creationUnits(g *generator, t *trade) { t.quantity = g.between(1, 5) * creationUnit }
+
+func cashCreation(g *generator, t *trade) {
+	creationUnits(g, t)
+	t.amount = g.between(100_000, 90_000_000) * fen
+}

@@ -61,7 +61,7 @@ var twists = []event{
 	{name: "a pledge to another firm", fits: only("SPN RNE"), happen: func(_ *generator, d *deal) {
 		d.rows, d.fills[1].unit = d.rows[:1], outsideUnit
 	}},
-	{name: "a creation settled", fits: only("EEC"), happen: func(_ *generator, d *deal) {
+	{name: "a creation settled", fits: only("IEC"), happen: func(_ *generator, d *deal) {
 		t := d.next()
 		t.leg = settlement
 		d.fills = append(d.fills, t)

@@ -3,6 +3,7 @@ package record
 import (
 	"iter"
 	"math/bits"
+	"slices"
 )
 
 // A Field is one value of a Record. The zero Field is none.
@@ -54,7 +55,25 @@ func (r *Record) Values() [FieldCount]*string {
 }
 
 // Get returns one field as text.
-func (r *Record) Get(f Field) string { return *r.Values()[f-1] }
+func (r *Record) Get(f Field) string {
+	switch f { // the fields that every match compares skip the table of addresses
+	case OrderRef:
+		return r.OrderRef
+	case SideField:
+		return string(r.Side)
+	case Account:
+		return r.Account
+	case Security:
+		return r.Security
+	case Quantity:
+		return string(r.Quantity)
+	case Price:
+		return string(r.Price)
+	case Amount:
+		return string(r.Amount)
+	}
+	return *r.Values()[f-1]
+}
 
 // Fields is a set of fields.
 type Fields uint32
@@ -83,4 +102,14 @@ func (s Fields) All() iter.Seq[Field] {
 		for rest := s; rest != 0 && yield(Field(bits.TrailingZeros32(uint32(rest)))); rest &= rest - 1 {
 		}
 	}
+}
+
+// Names returns the names of the set's fields, in alphabetical order.
+func (s Fields) Names() []string {
+	var names []string
+	for f := range s.All() {
+		names = append(names, f.String())
+	}
+	slices.Sort(names)
+	return names
 }

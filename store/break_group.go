@@ -76,11 +76,8 @@ func sumGroups(ctx context.Context, q querier, f BreakFilter) ([]*groupSum, erro
 		reason string
 	}
 	sums := map[key]*groupSum{}
-	where, args, err := f.where(ctx, q)
-	if err != nil {
-		return nil, err
-	}
-	err = each(ctx, q, func(rows *sql.Rows) error {
+	where, args := f.where()
+	err := each(ctx, q, func(rows *sql.Rows) error {
 		var k key
 		var kind BreakKind
 		var fields, currency, stakes, rowids string

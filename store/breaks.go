@@ -6,10 +6,7 @@ import (
 	"database/sql"
 	"errors"
 	"iter"
-	"slices"
 	"strings"
-
-	"panhou/internal/lang"
 )
 
 // BreakKinds are all the kinds of break.
@@ -30,12 +27,12 @@ type BreakFilter struct {
 	Unit, Account, Security, Assignee string
 
 	Unassigned bool
-	Cause      string // some of the words of its cause, in any language
-	Like       string // the id of a break with the same date, job and cause, or without a cause the same kind and fields
+	Causes     []Message // nil is any cause or none; an empty list selects nothing
+	Like       string    // the id of a break with the same date, job and cause, or without a cause the same kind and fields
 }
 
 // where returns the filter as a condition on the table break.
-func (f BreakFilter) where(ctx context.Context, q querier) (condition string, args []any, err error) {
+func (f BreakFilter) where() (condition string, args []any) {
 	var tests []string
 	test := func(sql string, values ...any) {
 		tests, args = append(tests, sql), append(args, values...)
@@ -61,27 +58,16 @@ func (f BreakFilter) where(ctx context.Context, q querier) (condition string, ar
 	if f.Unassigned {
 		test("break.assignee = ''")
 	}
-	if f.Cause != "" {
-		var causes []int64
-		causes, err = causesSaying(ctx, q, f.Cause)
-		test("break.cause IN (SELECT value FROM json_each(?))", asJSON(&causes))
+	if f.Causes != nil {
+		test("break.cause IN (SELECT id FROM cause WHERE message IN (SELECT value FROM json_each(?)))", asJSON(&f.Causes))
 	}
-	return " WHERE " + strings.Join(tests, " AND "), args, err
+	return " WHERE " + strings.Join(tests, " AND "), args
 }
 
-// causesSaying returns the ids of the causes that have the words in one of their languages.
-func causesSaying(ctx context.Context, q querier, words string) (ids []int64, err error) {
-	words = strings.ToLower(words)
-	err = each(ctx, q, func(rows *sql.Rows) error {
-		var id int64
-		var cause Message
-		err := rows.Scan(&id, asJSON(&cause))
-		if slices.ContainsFunc(lang.All, func(l lang.Lang) bool { return strings.Contains(strings.ToLower(l.Say(cause)), words) }) {
-			ids = append(ids, id)
-		}
-		return err
-	}, `SELECT id, message FROM cause`)
-	return ids, err
+// Causes returns every cause that a break has had.
+func (db *DB) Causes(ctx context.Context) ([]Message, error) {
+	causes, err := collect(ctx, db.read, func(m *Message) []any { return []any{asJSON(m)} }, `SELECT message FROM cause ORDER BY id`)
+	return causes, db.explain(ctx, err)
 }
 
 // reason is what the breaks of a group share within a date and job.
@@ -104,13 +90,9 @@ var errEnough = errors.New("enough rows")
 // Breaks yields the breaks that pass a filter: by date, then job, then in the order in which they were found.
 // An error is the last thing that it yields.
 func (db *DB) Breaks(ctx context.Context, f BreakFilter) iter.Seq2[Break, error] {
+	where, args := f.where()
 	return func(yield func(Break, error) bool) {
-		where, args, err := f.where(ctx, db.read)
-		if err != nil {
-			yield(Break{}, db.explain(ctx, err))
-			return
-		}
-		err = each(ctx, db.read, func(rows *sql.Rows) error {
+		err := each(ctx, db.read, func(rows *sql.Rows) error {
 			b, err := scanBreak(rows.Scan)
 			if err == nil && !yield(b, nil) {
 				return errEnough
@@ -125,10 +107,7 @@ func (db *DB) Breaks(ctx context.Context, f BreakFilter) iter.Seq2[Break, error]
 
 // BreakIDs returns the ids alone of the breaks that Breaks would yield.
 func (db *DB) BreakIDs(ctx context.Context, f BreakFilter) ([]string, error) {
-	where, args, err := f.where(ctx, db.read)
-	if err != nil {
-		return nil, db.explain(ctx, err)
-	}
+	where, args := f.where()
 	ids, err := collect(ctx, db.read, one[string], `SELECT id FROM break`+where+` ORDER BY date, job, rowid`, args...)
 	return ids, db.explain(ctx, err)
 }

@@ -44,7 +44,7 @@ func rowOf(unit, account, security string) *Located {
 
 // twoDaysOfBreaks has five breaks: aaaa1 is resolved, aaaa2 is assigned, and gone1 is cleared.
 func twoDaysOfBreaks(t *testing.T) *DB {
-	db, gap := breaksDB(t), lang.M("in the Gap %s", "7-9")
+	db, gap := breaksDB(t), lang.M("in <gap> %s", "七-9")
 	first := []Break{
 		{ID: "aaaa1", Job: "dgh", Kind: Mismatch, Fields: []string{"price"}, Exchange: rowOf("11111", "A1", "600000")},
 		{ID: "aaaa2", Job: "dgh", Kind: ExchangeOnly, Cause: gap, Exchange: rowOf("11111", "A2", "600036")},
@@ -64,6 +64,10 @@ func twoDaysOfBreaks(t *testing.T) *DB {
 
 func TestBreakFilters(t *testing.T) {
 	db := twoDaysOfBreaks(t)
+	causes, err := db.Causes(t.Context())
+	if len(causes) != 1 || causes[0].String() != "in <gap> 七-9" || err != nil {
+		t.Fatalf("causes: got %v, %v", causes, err)
+	}
 	for _, c := range []struct {
 		filter BreakFilter
 		want   string
@@ -78,8 +82,8 @@ func TestBreakFilters(t *testing.T) {
 		{BreakFilter{Account: "a2", Security: "600000"}, "aaaa2-2"},
 		{BreakFilter{Assignee: "settlement"}, "aaaa2"},
 		{BreakFilter{Unassigned: true, Account: "A2"}, "aaaa2-2"},
-		{BreakFilter{Cause: "gap 7-"}, "aaaa2 aaaa2-2 bbbb1"},
-		{BreakFilter{Cause: "%"}, ""},
+		{BreakFilter{Causes: causes}, "aaaa2 aaaa2-2 bbbb1"},
+		{BreakFilter{Causes: []Message{}}, ""},
 		{BreakFilter{Unit: "' OR 1=1 --"}, ""},
 		{BreakFilter{Like: "aaaa2-2"}, "aaaa2 aaaa2-2"},
 		{BreakFilter{Like: "aaaa1"}, "aaaa1"},

@@ -1,0 +1,146 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"panhou/internal/calendar"
+	"panhou/internal/lang"
+	"panhou/internal/record"
+	"panhou/internal/report"
+	"panhou/internal/report/wording"
+	"panhou/store"
+)
+
+// shownFields are the fields of a record, in the order in which a person looks for them.
+var shownFields = [record.FieldCount]record.Field{
+	record.Unit, record.Business, record.TradeID, record.OrderRef, record.OrderID, record.Account, record.Security,
+	record.SideField, record.Leg, record.Quantity, record.Price, record.Amount, record.Term, record.Meeting, record.Motion,
+	record.OrderQuantity, record.OtherAccount, record.OtherUnit, record.Reverses, record.StatusField, record.Time,
+}
+
+var actionNames = map[store.Action]lang.Message{
+	store.ActionFound:    lang.M("found"),
+	store.ActionChanged:  lang.M("changed"),
+	store.ActionNoted:    lang.M("noted"),
+	store.ActionAssigned: lang.M("assigned"),
+	store.ActionResolved: lang.M("resolved"),
+	store.ActionReopened: lang.M("reopened"),
+	store.ActionCleared:  lang.M("cleared"),
+}
+
+func (c *breakCase) writeText(w io.Writer, v wording.Voice) error {
+	c.writeHeading(w, v)
+	var err error
+	if c.exchange != nil || c.capture != nil {
+		err = c.writeRecords(w, v)
+	}
+	c.exchange.writeSource(w, v, v.T("Exchange"))
+	c.capture.writeSource(w, v, v.T("Capture"))
+	return errors.Join(err, c.writeEvents(w, v))
+}
+
+func (c *breakCase) writeHeading(w io.Writer, v wording.Voice) {
+	fmt.Fprintln(w, report.Printable(v.T("Break %s: %s", c.ID, breakTitle(v, []store.BreakKind{c.Kind}, c.Fields))))
+	writeLabelled(w, [][2]string{
+		{v.T("status"), v.Status(c.Status)},
+		{v.T("assignee"), c.Assignee},
+		{v.T("date"), string(c.Date)},
+		{v.T("age"), v.Age(calendar.Today().DaysSince(c.Date))},
+		{v.T("job"), v.T("%s (%s)", string(c.Job), v.Job(c.Job))},
+		{v.T("at stake"), strings.Join(wording.Money(stakeOf(&c.Break)), "")},
+		{v.T("detail"), v.Say(c.Detail)},
+		{v.T("likely cause"), v.Say(c.Cause)},
+	})
+}
+
+// writeLabelled lines up the values that are not blank.
+func writeLabelled(w io.Writer, lines [][2]string) {
+	lines = slices.DeleteFunc(lines, func(line [2]string) bool { return line[1] == "" })
+	width := 0
+	for _, line := range lines {
+		width = max(width, report.Width(line[0]))
+	}
+	for _, line := range lines {
+		fmt.Fprintf(w, "  %s%*s  %s\n", line[0], width-report.Width(line[0]), "", report.Printable(line[1]))
+	}
+}
+
+// writeRecords marks only the fields that the break is about: others, such as the time, may differ and not matter.
+func (c *breakCase) writeRecords(w io.Writer, v wording.Voice) error {
+	fmt.Fprintln(w)
+	rows := report.NewRows(w, report.FormatTable, []string{"  " + v.T("field"), c.exchange.heading(v, v.T("exchange")), c.capture.heading(v, v.T("capture"))})
+	for _, field := range shownFields {
+		exchange, capture, mark := c.exchange.value(v, field), c.capture.value(v, field), "  "
+		if slices.Contains(c.Fields, field.String()) {
+			mark = "* "
+		} else if exchange == "" && capture == "" {
+			continue
+		}
+		if err := rows.Add(report.Text(mark+v.Field(field.String())), report.Text(exchange), report.Text(capture)); err != nil {
+			return err
+		}
+	}
+	return rows.Close()
+}
+
+func (e *breakEvidence) heading(v wording.Voice, side string) string {
+	if e == nil {
+		return v.T("%s (no record)", side)
+	}
+	return side
+}
+
+func (e *breakEvidence) value(v wording.Voice, field record.Field) string {
+	switch {
+	case e == nil:
+		return ""
+	case field == record.SideField:
+		return v.Side(e.Side)
+	case record.Numbers.Has(field):
+		return wording.Number(store.Decimal(e.Get(field)))
+	}
+	return e.Get(field)
+}
+
+func (e *breakEvidence) writeSource(w io.Writer, v wording.Voice, side string) {
+	if e == nil {
+		return
+	}
+	file := e.file.Name
+	if e.file.State != store.FileLoaded {
+		file = v.T("%s (%s)", file, v.State(e.file.State))
+	}
+	fmt.Fprintf(w, "\n%s\n", side)
+	writeLabelled(w, [][2]string{
+		{v.T("file"), file},
+		{v.T("line or record"), strconv.Itoa(int(e.Position))},
+		{v.T("source text"), cmp.Or(strings.ReplaceAll(e.text, "\x01", "|"), v.T("(no longer stored)"))}, // as FIX's SOH is usually shown
+	})
+}
+
+func (c *breakCase) writeEvents(w io.Writer, v wording.Voice) error {
+	fmt.Fprintln(w)
+	rows := report.NewRows(w, report.FormatTable, []string{v.T("when (UTC+8)"), v.T("who"), v.T("what"), v.T("note")})
+	for _, e := range c.events {
+		if err := rows.Add(report.Text(wording.Instant(e.At)), report.Text(e.Who), report.Text(v.Say(actionNames[e.Action])), report.Text(eventNote(v, e))); err != nil {
+			return err
+		}
+	}
+	return rows.Close()
+}
+
+// runNotes are the notes that a run writes. Unlike a person's, they can be translated.
+var runNotes = []lang.Message{lang.M("no longer found"), lang.M("found again"), lang.M("its values changed")}
+
+func eventNote(v wording.Voice, e store.Event) string {
+	if i := slices.IndexFunc(runNotes, func(m lang.Message) bool { return m.Format == e.Note }); i >= 0 {
+		return v.Say(runNotes[i])
+	}
+	return e.Note
+}

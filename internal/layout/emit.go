@@ -143,7 +143,7 @@ func (e *Emitter) clean(column *Column, text string) (written, value string, err
 		if column.Is == 0 {
 			break // nothing rests on it, so it is no reason to refuse a file
 		}
-		clock, err := calendar.ParseClock(text)
+		clock, err := ParseClock(text)
 		return text, string(clock), err
 	}
 	return text, text, nil

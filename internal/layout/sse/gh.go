@@ -69,7 +69,7 @@ func finishAuctionTrade(row *layout.Row) error {
 
 func readAuctionTime(row *layout.Row) (err error) {
 	text := row.Values[tradeTime]
-	row.Record.Time, err = calendar.ParseClock(text)
+	row.Record.Time, err = layout.ParseClock(text)
 	if err != nil && text != "" && (text[0]-'0' > 9 || text != strings.Repeat(text[:1], len("HHMMSS"))) {
 		return row.Refuse("CJSJ", err)
 	}

@@ -9,7 +9,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 	"syscall"
+
+	"github.com/gofrs/flock"
 )
 
 // Private is the mode of a file that may hold clients' accounts.
@@ -35,15 +38,21 @@ func WriteMode(path string, mode fs.FileMode, fill func(io.Writer) error) error 
 type File struct {
 	*os.File
 	path string
+	lock *flock.Flock // tells a file that is being written from one whose writer was killed
 }
 
-// Create starts a file. Defer its Discard.
+const suffix = ".tmp"
+
+// Create starts a file, and removes what killed writers left of the same one. Defer its Discard.
 func Create(path string, mode fs.FileMode) (*File, error) {
-	temporary, err := os.CreateTemp(filepath.Dir(path), "."+filepath.Base(path)+".*.tmp")
+	dir, prefix := filepath.Dir(path), "."+filepath.Base(path)+"."
+	sweep(dir, prefix)
+	temporary, err := os.CreateTemp(dir, prefix+"*"+suffix)
 	if err != nil {
 		return nil, failure(path, err)
 	}
-	f := &File{temporary, path}
+	f := &File{temporary, path, flock.New(temporary.Name())}
+	_, _ = f.lock.TryLock() // where there are no locks, sweep gets none either
 	if mode != Private {
 		if err := f.Chmod(mode); err != nil {
 			f.Discard()
@@ -77,6 +86,23 @@ func (f *File) Commit() error {
 func (f *File) Discard() {
 	f.Close()
 	os.Remove(f.Name())
+	f.lock.Unlock()
+}
+
+// sweep is only tidiness, so it reports no failure.
+func sweep(dir, prefix string) {
+	entries, _ := os.ReadDir(dir)
+	for _, entry := range entries {
+		name := entry.Name()
+		if !strings.HasPrefix(name, prefix) || !strings.HasSuffix(name, suffix) || !entry.Type().IsRegular() {
+			continue
+		}
+		lock := flock.New(filepath.Join(dir, name), flock.SetFlag(os.O_RDWR))
+		if abandoned, _ := lock.TryLock(); abandoned {
+			os.Remove(lock.Path())
+			lock.Unlock()
+		}
+	}
 }
 
 func syncFolder(dir string) error {
@@ -97,7 +123,7 @@ func failure(path string, err error) error {
 	if err == nil {
 		return nil
 	}
-	if cause, ok := errors.AsType[*fs.PathError](err); ok && filepath.Ext(cause.Path) == ".tmp" {
+	if cause, ok := errors.AsType[*fs.PathError](err); ok && filepath.Ext(cause.Path) == suffix {
 		err = cause.Err
 	}
 	return fmt.Errorf("cannot write %s: %w", path, err)

@@ -34,3 +34,6 @@ func (l Lang) Say(m Message) string {
 	}
 	return m.String()
 }
+
+// T is short for Say(M(format, args...)).
+func (l Lang) T(format string, args ...string) string { return l.Say(Message{format, args}) }

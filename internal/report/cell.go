@@ -5,8 +5,10 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf16"
+	"unicode/utf8"
 
 	"panhou/internal/decimal"
+	"panhou/internal/report/wording"
 )
 
 // A Cell is one value of a row. The zero Cell is null.
@@ -82,24 +84,24 @@ func (c Cell) appendJSON(b []byte) []byte {
 	return appendJSONString(b, c.text)
 }
 
-// appendJSONString escapes more than JSON demands, since JSON is read in terminals too.
 func appendJSONString(b []byte, s string) []byte {
 	b = append(b, '"')
 	for _, r := range s {
-		switch {
-		case r == '"' || r == '\\':
-			b = append(b, '\\', byte(r))
-		case r == '\n':
-			b = append(b, `\n`...)
-		case r >= ' ' && r <= '~':
-			b = append(b, byte(r))
-		case isHidden(r):
-			for _, unit := range utf16.AppendRune(nil, r) {
-				b = fmt.Appendf(b, `\u%04x`, unit)
-			}
-		default:
-			b = append(b, string(r)...)
+		if r == '"' || r == '\\' {
+			b = append(b, '\\')
 		}
+		b = appendJSONRune(b, r)
 	}
 	return append(b, '"')
+}
+
+// appendJSONRune escapes more than JSON demands, since JSON is read in terminals too.
+func appendJSONRune(b []byte, r rune) []byte {
+	if r >= ' ' && r <= '~' || !wording.IsHidden(r) {
+		return utf8.AppendRune(b, r)
+	}
+	for _, unit := range utf16.AppendRune(nil, r) {
+		b = fmt.Appendf(b, `\u%04x`, unit)
+	}
+	return b
 }

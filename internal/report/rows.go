@@ -6,6 +6,8 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
+
+	"panhou/internal/report/wording"
 )
 
 // A Format is the form of a command's result.
@@ -91,7 +93,7 @@ func newCSVEncoder(out *bufio.Writer, columns []string) *csvEncoder {
 
 func (e *csvEncoder) add(cells []Cell) {
 	for i, cell := range cells {
-		e.fields[i] = defuse(spellOut(cell.text, "\n\t"))
+		e.fields[i] = defuse(wording.Visible(cell.text, '\n', '\t'))
 	}
 	e.out.Write(e.fields)
 }

@@ -2,7 +2,6 @@ package report
 
 import (
 	"bufio"
-	"bytes"
 	"strings"
 )
 
@@ -15,34 +14,71 @@ const (
 	gutter       = "  "
 )
 
-// A tableEncoder lines columns up, with numbers to the right.
+// A grid lines columns up, with numbers to the right.
+type grid []struct {
+	width   int
+	numeric bool
+}
+
+// measure makes room for a row, and returns its printable text.
+func (g grid) measure(cells []Cell) []string {
+	row := make([]string, len(cells))
+	for i, cell := range cells {
+		row[i] = Printable(cell.text)
+		g[i].width = max(g[i].width, min(Width(row[i]), widestColumn))
+		g[i].numeric = g[i].numeric || cell.isNumber()
+	}
+	return row
+}
+
+func (g grid) line(row []string) string {
+	var line strings.Builder
+	for i, text := range row {
+		padding := strings.Repeat(" ", max(0, g[i].width-Width(text)))
+		if g[i].numeric {
+			text, padding = padding, text
+		}
+		line.WriteString(text)
+		line.WriteString(padding)
+		line.WriteString(gutter)
+	}
+	return strings.TrimRight(line.String(), " ")
+}
+
+// aligned returns the lines of a small table.
+func aligned(table [][]Cell) []string {
+	if len(table) == 0 {
+		return nil
+	}
+	g, rows, lines := make(grid, len(table[0])), make([][]string, len(table)), make([]string, len(table))
+	for i, cells := range table {
+		rows[i] = g.measure(cells)
+	}
+	for i, row := range rows {
+		lines[i] = g.line(row)
+	}
+	return lines
+}
+
+// A tableEncoder writes a table of any length, a page at a time.
 type tableEncoder struct {
 	out       *bufio.Writer
-	columns   []tableColumn
+	grid      grid
 	page      [][]string
 	held      int // bytes in page
 	hasHeader bool
 }
 
-type tableColumn struct {
-	width   int
-	numeric bool
-}
-
 func newTableEncoder(out *bufio.Writer, names []string) *tableEncoder {
-	e := &tableEncoder{out: out, columns: make([]tableColumn, len(names))}
+	e := &tableEncoder{out: out, grid: make(grid, len(names))}
 	e.add(texts(names))
 	return e
 }
 
 func (e *tableEncoder) add(cells []Cell) {
-	row := make([]string, len(cells))
-	for i, cell := range cells {
-		row[i] = Printable(cell.text)
-		column := &e.columns[i]
-		column.width = max(column.width, min(Width(row[i]), widestColumn))
-		column.numeric = column.numeric || cell.isNumber()
-		e.held += len(row[i])
+	row := e.grid.measure(cells)
+	for _, text := range row {
+		e.held += len(text)
 	}
 	if e.page = append(e.page, row); len(e.page) > pageRows || e.held > pageBytes {
 		e.finish()
@@ -61,21 +97,14 @@ func (e *tableEncoder) finish() {
 }
 
 func (e *tableEncoder) writeRule() {
-	rule := make([]string, len(e.columns))
-	for i, column := range e.columns {
+	rule := make([]string, len(e.grid))
+	for i, column := range e.grid {
 		rule[i] = strings.Repeat("-", column.width)
 	}
 	e.writeRow(rule)
 }
 
 func (e *tableEncoder) writeRow(row []string) {
-	line := e.out.AvailableBuffer()
-	for i, text := range row {
-		padding := strings.Repeat(" ", max(0, e.columns[i].width-Width(text)))
-		if e.columns[i].numeric {
-			text, padding = padding, text
-		}
-		line = append(append(append(line, text...), padding...), gutter...)
-	}
-	e.out.Write(append(bytes.TrimRight(line, " "), '\n'))
+	e.out.WriteString(e.grid.line(row))
+	e.out.WriteByte('\n')
 }

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -9,47 +8,15 @@ import (
 	"github.com/rivo/uniseg"
 
 	"panhou/internal/decimal"
+	"panhou/internal/report/wording"
 )
 
 // Printable makes text safe for a terminal: what would move the cursor, reorder the line or hide is spelled out, as \x1b or \u202e.
-func Printable(s string) string { return spellOut(s, "") }
-
-// spellOut is Printable, but keeps the given characters.
-func spellOut(s, kept string) string {
-	if isPlain(s) {
-		return s
-	}
-	var b strings.Builder
-	for len(s) > 0 {
-		r, size := utf8.DecodeRuneInString(s)
-		if r == utf8.RuneError && size == 1 || isHidden(r) && !strings.ContainsRune(kept, r) {
-			quoted := strconv.QuoteToASCII(s[:size])
-			b.WriteString(quoted[1 : len(quoted)-1])
-		} else {
-			b.WriteString(s[:size])
-		}
-		s = s[size:]
-	}
-	return b.String()
-}
-
-func isHidden(r rune) bool {
-	return unicode.In(r, unicode.Cc, unicode.Cf, unicode.Zl, unicode.Zp, unicode.Noncharacter_Code_Point)
-}
-
-// isPlain reports whether s is printable ASCII, as nearly every cell is.
-func isPlain(s string) bool {
-	for i := range len(s) {
-		if s[i] < ' ' || s[i] > '~' {
-			return false
-		}
-	}
-	return true
-}
+func Printable(s string) string { return wording.Visible(s) }
 
 // Width returns the number of a terminal's columns that printable text takes: two for a Chinese character.
 func Width(s string) int {
-	if isPlain(s) {
+	if wording.IsPlain(s) {
 		return len(s)
 	}
 	return uniseg.StringWidth(s)
@@ -65,4 +32,36 @@ func defuse(s string) string {
 		return s
 	}
 	return "'" + s
+}
+
+// wrap breaks text into printable lines of a given width. If it needs more than most, the last one ends in "...".
+func wrap(text string, width, most int) []string {
+	const ellipsis = "..."
+	var lines []string
+	for text = Printable(text); text != ""; {
+		line, rest := firstLine(text, width)
+		if rest != "" && len(lines) == most-1 {
+			line, _ = firstLine(text, width-len(ellipsis))
+			return append(lines, line+ellipsis)
+		}
+		lines, text = append(lines, line), rest
+	}
+	return lines
+}
+
+// firstLine cuts text at a space or before a Chinese character, or failing those wherever the line is full.
+func firstLine(text string, width int) (line, rest string) {
+	used, cut := 0, 0
+	for at, r := range text {
+		if r == ' ' || unicode.Is(unicode.Han, r) {
+			cut = at
+		}
+		if used += Width(string(r)); used > width && at > 0 {
+			if cut < at/3 {
+				cut = at
+			}
+			return strings.TrimRight(text[:cut], " "), strings.TrimLeft(text[cut:], " ")
+		}
+	}
+	return text, ""
 }

@@ -1,0 +1,95 @@
+package report
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"time"
+
+	"panhou/internal/report/dossier"
+	"panhou/internal/report/wording"
+	"panhou/store"
+)
+
+// entryColumns are those of a break in a report's CSV and JSON.
+var entryColumns = slices.Concat(BreakColumns, []string{"resolved_by", "resolved_at", "resolution"})
+
+func addEntries(ctx context.Context, rows *Rows, d *dossier.Dossier) error {
+	for e, err := range d.Entries(ctx) {
+		if err != nil {
+			return err
+		}
+		at := Null()
+		if !e.Resolution.At.IsZero() {
+			at = Text(e.Resolution.At.Format(time.RFC3339))
+		}
+		if err := rows.Add(append(BreakRow(&e.Break, d.Day.Date), Text(e.Resolution.Who), at, Text(e.Resolution.Note))...); err != nil {
+			return err
+		}
+	}
+	return rows.Close()
+}
+
+func writeBreaksCSV(ctx context.Context, w io.Writer, d *dossier.Dossier, _ wording.Voice) error {
+	return addEntries(ctx, NewCSVFile(w, entryColumns), d)
+}
+
+// reportJSON is a report's JSON, but for its last key, "breaks".
+type reportJSON struct {
+	Date store.Date `json:"date"`
+	resultJSON
+	Causes []causeJSON `json:"causes"`
+	Files  []inputJSON `json:"files"`
+}
+
+type causeJSON struct {
+	Job    store.Job                `json:"job"`
+	Cause  string                   `json:"cause"`
+	Kinds  []store.BreakKind        `json:"kinds"`
+	Fields []string                 `json:"fields"`
+	Breaks int                      `json:"breaks"`
+	Stakes map[string]store.Decimal `json:"stakes"` // by currency
+}
+
+type inputJSON struct {
+	Name     string          `json:"name"`
+	Kind     string          `json:"kind"`
+	State    store.FileState `json:"state"`
+	Unit     string          `json:"unit"`
+	Rows     int64           `json:"rows"`
+	Size     int64           `json:"size"`
+	SHA256   string          `json:"sha256"`
+	Error    string          `json:"error"`
+	LoadedAt time.Time       `json:"loaded_at"`
+	LoadedBy string          `json:"loaded_by"`
+}
+
+func writeReportJSON(ctx context.Context, w io.Writer, d *dossier.Dossier, _ wording.Voice) error {
+	s := summary{Run{Days: []store.Day{d.Day}}, d.Figures, d.Notes}
+	report := reportJSON{d.Day.Date, s.result(), []causeJSON{}, []inputJSON{}}
+	for _, g := range d.Groups {
+		stakes := map[string]store.Decimal{}
+		for _, stake := range g.Stakes {
+			stakes[stake.Currency] = stake.Amount
+		}
+		report.Causes = append(report.Causes, causeJSON{g.Job, g.Cause.String(), g.Kinds, neverNull(g.Fields), g.Count, stakes})
+	}
+	for _, f := range d.Files {
+		report.Files = append(report.Files, inputJSON{f.Name, f.Kind, f.State, f.Unit, f.Rows, f.Size, f.SHA256, f.Error, f.LoadedAt, f.LoadedBy})
+	}
+	head, err := marshal(report)
+	if err != nil {
+		return err
+	}
+	// The object is reopened, so that its breaks can stream.
+	if _, err := fmt.Fprintf(w, "%s,\n  \"breaks\": ", bytes.TrimSuffix(head, []byte("\n}\n"))); err != nil {
+		return err
+	}
+	if err := addEntries(ctx, NewRows(w, FormatJSON, entryColumns), d); err != nil {
+		return err
+	}
+	_, err = io.WriteString(w, "}\n")
+	return err
+}

@@ -1,0 +1,109 @@
+// Package dossier gathers from the store what a summary or a report says, so that every form of one has the same figures.
+package dossier
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"time"
+
+	"panhou/internal/decimal"
+	"panhou/internal/report/wording"
+	"panhou/store"
+)
+
+// RecentDays is how many dates a report looks back on, with its own.
+const RecentDays = 12
+
+// Name returns the name of a date's report files, without an extension.
+func Name(date store.Date) string { return "panhou-" + string(date) }
+
+// A Dossier is all that the report of one date says, but for its breaks one by one.
+type Dossier struct {
+	Day store.Day
+	Figures
+	Groups        []store.BreakGroup // of the date's open breaks, the largest first
+	CarriedGroups []store.BreakGroup // the oldest first
+	Notes         []*Note
+	Files         []store.File
+	Recent        []RecentDay // the oldest first, and this date last
+	WrittenAt     time.Time
+
+	db *store.DB
+}
+
+// A RecentDay is one bar of the chart.
+type RecentDay struct {
+	Date         store.Date
+	Verdict      store.Verdict
+	Open, Closed int
+}
+
+// Gather reads a day's dossier.
+func Gather(ctx context.Context, db *store.DB, day store.Day) (d *Dossier, err error) {
+	d = &Dossier{Day: day, WrittenAt: time.Now(), db: db}
+	if d.Figures, err = Count(ctx, db, day.Verdict(), day); err != nil {
+		return nil, err
+	}
+	if d.Groups, err = OpenGroups(ctx, db, day); err != nil {
+		return nil, err
+	}
+	if d.CarriedGroups, err = db.BreakGroups(ctx, CarriedFilter(day.Date)); err != nil {
+		return nil, err
+	}
+	if d.Files, err = db.Files(ctx, day.Date); err != nil {
+		return nil, err
+	}
+	var notes Notes
+	if err := notes.AddDay(ctx, db, &day); err != nil {
+		return nil, err
+	}
+	d.Notes = notes.All()
+	return d, d.addRecent(ctx)
+}
+
+func (d *Dossier) addRecent(ctx context.Context) error {
+	dates, err := d.db.Dates(ctx)
+	if err != nil {
+		return err
+	}
+	end, _ := slices.BinarySearch(dates, d.Day.Date)
+	for _, date := range dates[max(0, end-(RecentDays-1)):end] {
+		day, err := d.db.Day(ctx, date)
+		if err != nil {
+			return err
+		}
+		var f Figures
+		if err := f.addDay(ctx, d.db, &day); err != nil {
+			return err
+		}
+		d.Recent = append(d.Recent, RecentDay{date, day.Verdict(), f.Open, f.Resolved + f.Cleared})
+	}
+	d.Recent = append(d.Recent, RecentDay{d.Day.Date, d.Verdict, d.Open, d.Resolved + d.Cleared})
+	return nil
+}
+
+// Missing words each reason why the date is incomplete.
+func (d *Dossier) Missing(v wording.Voice) (lines []string) {
+	for _, m := range d.Day.Incomplete {
+		lines = append(lines, v.Missing(m.What))
+	}
+	return lines
+}
+
+// Stakes adds up the money at stake in some groups, each currency by itself.
+func Stakes(groups []store.BreakGroup) []store.Money {
+	sums := map[string]decimal.Sum{}
+	for _, g := range groups {
+		for _, stake := range g.Stakes {
+			sum := sums[stake.Currency]
+			sum.Add(stake.Amount)
+			sums[stake.Currency] = sum
+		}
+	}
+	var stakes []store.Money
+	for _, currency := range slices.Sorted(maps.Keys(sums)) {
+		stakes = append(stakes, store.Money{Amount: sums[currency].Total(), Currency: currency})
+	}
+	return stakes
+}

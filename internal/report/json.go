@@ -1,0 +1,125 @@
+package report
+
+import (
+	"bytes"
+	"encoding/json"
+	"io"
+	"time"
+
+	"panhou/internal/lang"
+	"panhou/internal/load"
+	"panhou/internal/report/dossier"
+	"panhou/internal/report/wording"
+	"panhou/store"
+)
+
+// These types are a contract: they may gain keys but never lose one. Their text is English, and no list is null.
+
+type runJSON struct {
+	resultJSON
+	Files   []fileJSON `json:"files"`
+	Reports []string   `json:"reports"`
+}
+
+// resultJSON is what the summary of a run and the report of a date share.
+type resultJSON struct {
+	Verdict    store.Verdict     `json:"verdict"`
+	Summary    string            `json:"summary"`
+	Incomplete []string          `json:"incomplete"`
+	Days       []dayJSON         `json:"days"`
+	Jobs       []dossier.JobLine `json:"jobs"`
+	Carried    []dossier.Carried `json:"carried"`
+	Totals     []totalJSON       `json:"totals"`
+	Notes      []noteJSON        `json:"notes"`
+}
+
+type dayJSON struct {
+	Date         store.Date    `json:"date"`
+	Verdict      store.Verdict `json:"verdict"`
+	Breaks       int           `json:"breaks"`
+	ReconciledAt time.Time     `json:"reconciled_at,omitzero"`
+	Pruned       bool          `json:"pruned"`
+}
+
+type totalJSON struct {
+	Date store.Date `json:"date"`
+	store.Total
+}
+
+type noteJSON struct {
+	Job     store.Job `json:"job"`
+	Files   []string  `json:"files"`
+	Text    string    `json:"text"`
+	Count   int64     `json:"count"`
+	Warning bool      `json:"warning"`
+}
+
+type fileJSON struct {
+	Name     string       `json:"name"`
+	Kind     string       `json:"kind"`
+	Status   load.Status  `json:"status"`
+	Rows     int64        `json:"rows"`
+	Error    string       `json:"error"`
+	Dates    []store.Date `json:"dates"`
+	Warnings []string     `json:"warnings"`
+}
+
+func (s *summary) json() runJSON {
+	return runJSON{s.result(), filesJSON(s.Files), neverNull(s.Reports)}
+}
+
+func (s *summary) result() resultJSON {
+	english := wording.In(lang.English)
+	r := resultJSON{Verdict: s.Standing.Verdict, Summary: s.headline(english), Incomplete: s.missing(english),
+		Jobs: s.Lines, Carried: s.Earlier, Days: []dayJSON{}, Totals: []totalJSON{}, Notes: []noteJSON{}}
+	for _, day := range s.Days {
+		r.Days = append(r.Days, dayJSON{day.Date, day.Verdict(), day.OpenBreaks(), day.ReconciledAt, day.Pruned})
+		for _, total := range day.Totals {
+			r.Totals = append(r.Totals, totalJSON{day.Date, total})
+		}
+	}
+	for _, n := range s.notes {
+		r.Notes = append(r.Notes, noteJSON{n.Job, neverNull(n.Files), n.What.String(), n.Count, n.Warning})
+	}
+	return r
+}
+
+func filesJSON(files []load.File) []fileJSON {
+	all := make([]fileJSON, len(files))
+	for i, f := range files {
+		all[i] = fileJSON{f.Name, f.Kind, f.Status, f.Rows, f.Error, neverNull(f.Dates), []string{}}
+		for _, t := range f.Tallies {
+			if t.Warning {
+				all[i].Warnings = append(all[i].Warnings, t.What.String())
+			}
+		}
+	}
+	return all
+}
+
+func neverNull[T any](list []T) []T { return append([]T{}, list...) }
+
+func writeJSON(w io.Writer, value any) error {
+	text, err := marshal(value)
+	if err == nil {
+		_, err = w.Write(text)
+	}
+	return err
+}
+
+// marshal indents, and escapes the hidden characters that encoding/json lets through. They can only be inside strings.
+func marshal(value any) ([]byte, error) {
+	var raw bytes.Buffer
+	encoder := json.NewEncoder(&raw)
+	encoder.SetIndent("", "  ")
+	err := encoder.Encode(value)
+	text := make([]byte, 0, raw.Len())
+	for _, r := range raw.String() {
+		if r == '\n' {
+			text = append(text, '\n')
+		} else {
+			text = appendJSONRune(text, r)
+		}
+	}
+	return text, err
+}

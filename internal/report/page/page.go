@@ -1,0 +1,86 @@
+// Package page writes a report as one HTML file, which needs no network and, to be read or printed, no script.
+package page
+
+import (
+	"context"
+	"crypto/sha256"
+	_ "embed"
+	"encoding/base64"
+	"fmt"
+	"html/template"
+	"io"
+
+	"panhou/internal/lang"
+	"panhou/internal/report/dossier"
+	"panhou/internal/report/wording"
+	"panhou/store"
+)
+
+var (
+	//go:embed page.html
+	pageHTML string
+	//go:embed breaks.html
+	breaksHTML string
+	//go:embed page.css
+	style string
+	//go:embed page.js
+	script string
+)
+
+// A view is what the templates see.
+type view struct {
+	*dossier.Dossier
+	*listing
+	V      wording.Voice
+	Chart  chart
+	Locale string
+	Name   string
+	Policy string
+	Style  template.CSS
+	Script template.JS
+}
+
+// Write writes the page.
+func Write(ctx context.Context, w io.Writer, d *dossier.Dossier, v wording.Voice) error {
+	breaks, err := list(ctx, d, v)
+	if err != nil {
+		return err
+	}
+	// Each printed sheet names its day and verdict, since sheets get separated.
+	style := style + fmt.Sprintf("@page { @bottom-left { content: %q; } }\n", "panhou · "+string(d.Day.Date)+" · "+v.Verdict(d.Verdict))
+	page := view{Dossier: d, listing: breaks, V: v, Chart: newChart(d.Recent), Locale: "en", Name: dossier.Name(d.Day.Date),
+		Style: template.CSS(style), Script: template.JS(script),
+		Policy: fmt.Sprintf("default-src 'none'; style-src %s; script-src %s; base-uri 'none'; form-action 'none'", hash(style), hash(script))}
+	if v.Lang == lang.Chinese {
+		page.Locale = "zh-Hans"
+	}
+	t, err := template.New("page").Funcs(template.FuncMap{
+		"t":       v.T,
+		"count":   wording.Count[int],
+		"rows":    wording.Count[int64],
+		"number":  wording.Number,
+		"amount":  wording.Amount,
+		"instant": wording.Instant,
+		"stakes":  func(groups []store.BreakGroup) []string { return wording.Money(dossier.Stakes(groups)) },
+	}).Parse(pageHTML + breaksHTML)
+	if err != nil {
+		return err
+	}
+	return t.Execute(visibleWriter{w}, page)
+}
+
+// hash names inline text in a content security policy.
+func hash(text string) string {
+	sum := sha256.Sum256([]byte(text))
+	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+}
+
+// A visibleWriter spells out hidden characters, which HTML's escaping lets through. A template writes each value whole.
+type visibleWriter struct{ io.Writer }
+
+func (w visibleWriter) Write(p []byte) (int, error) {
+	if _, err := io.WriteString(w.Writer, wording.Visible(string(p), '\n', '\t')); err != nil {
+		return 0, err
+	}
+	return len(p), nil
+}

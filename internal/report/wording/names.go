@@ -1,0 +1,108 @@
+package wording
+
+import (
+	"panhou/internal/lang"
+	"panhou/internal/record"
+	"panhou/store"
+)
+
+var jobNames = map[store.Job]lang.Message{
+	"":                  lang.M("Records of no job"),
+	record.JobDGH:       lang.M("Block trades"),
+	record.JobBGH:       lang.M("Platform businesses"),
+	record.JobJJGH:      lang.M("ETF orders"),
+	record.JobGH:        lang.M("Shanghai auction"),
+	record.JobZQGH:      lang.M("Bond pledges"),
+	record.JobSZSE:      lang.M("Shenzhen trades"),
+	record.JobTWSE:      lang.M("Taiwan trades"),
+	record.JobInternal:  lang.M("In-firm fills"),
+	record.JobReference: lang.M("Reference checks"),
+	record.JobCapture:   lang.M("Capture checks"),
+}
+
+var kindNames = map[store.BreakKind]lang.Message{
+	store.Mismatch:        lang.M("mismatch"),
+	store.ExchangeOnly:    lang.M("only at the exchange"),
+	store.CaptureOnly:     lang.M("only in the capture"),
+	store.Duplicate:       lang.M("duplicate row"),
+	store.UnknownBusiness: lang.M("unknown business"),
+	store.NotListed:       lang.M("not listed"),
+	store.NotOpen:         lang.M("not open"),
+	store.RateDiffers:     lang.M("rate differs"),
+	store.BadQuantity:     lang.M("bad quantity"),
+	store.Declined:        lang.M("vote declined"),
+	store.SequenceGap:     lang.M("sequence gap"),
+	store.Overfill:        lang.M("overfill"),
+}
+
+var statusNames = map[store.BreakStatus]lang.Message{
+	store.BreakOpen:     lang.M("open"),
+	store.BreakResolved: lang.M("resolved"),
+	store.BreakCleared:  lang.M("cleared"),
+}
+
+var stateNames = map[store.FileState]lang.Message{
+	store.FileLoaded:   lang.M("loaded"),
+	store.FileReplaced: lang.M("superseded"),
+	store.FileUnloaded: lang.M("withdrawn"),
+	store.FileRefused:  lang.M("refused"),
+	store.FileSettled:  lang.M("refused, since settled"),
+}
+
+var sideNames = map[record.Side]lang.Message{record.Buy: lang.M("buy"), record.Sell: lang.M("sell")}
+
+var fieldNames = map[string]lang.Message{
+	"account":        lang.M("account"),
+	"amount":         lang.M("amount"),
+	"business":       lang.M("business"),
+	"date":           lang.M("date"),
+	"leg":            lang.M("leg"),
+	"meeting":        lang.M("meeting"),
+	"motion":         lang.M("motion"),
+	"order_id":       lang.M("order_id"),
+	"order_quantity": lang.M("order_quantity"),
+	"order_ref":      lang.M("order_ref"),
+	"price":          lang.M("price"),
+	"quantity":       lang.M("quantity"),
+	"security":       lang.M("security"),
+	"side":           lang.M("side"),
+	"term":           lang.M("term"),
+	"time":           lang.M("time"),
+	"trade_id":       lang.M("trade_id"),
+	"unit":           lang.M("unit"),
+}
+
+// Job says what a job reconciles.
+func (v Voice) Job(job store.Job) string { return name(v, jobNames, job) }
+
+// Kind names a kind of break.
+func (v Voice) Kind(kind store.BreakKind) string { return name(v, kindNames, kind) }
+
+// Status names a break's status.
+func (v Voice) Status(status store.BreakStatus) string { return name(v, statusNames, status) }
+
+// State names a stored file's state.
+func (v Voice) State(state store.FileState) string { return name(v, stateNames, state) }
+
+// Side names a side.
+func (v Voice) Side(side record.Side) string { return name(v, sideNames, side) }
+
+// Field names a field of a record.
+func (v Voice) Field(field string) string { return name(v, fieldNames, field) }
+
+// Fields lists fields of a record.
+func (v Voice) Fields(fields []string) string {
+	names := make([]string, len(fields))
+	for i, field := range fields {
+		names[i] = v.Field(field)
+	}
+	return v.List(names, len(names))
+}
+
+// name falls back on the code itself, so that a new one shows rather than vanishes.
+func name[T ~string](v Voice, names map[T]lang.Message, code T) string {
+	if m, ok := names[code]; ok {
+		return v.Say(m)
+	}
+	return string(code)
+}

@@ -96,10 +96,12 @@ func (v *inventory) tally(at Position, what Message, warning bool) {
 	v.tallies = append(v.tallies, Tally{What: what, Warning: warning, Count: 1, First: at})
 }
 
-// Dates returns the dates that the file has been found to concern so far, and for each whether it is a trade date
-// there: one that the file does more for than list securities or number messages.
-func (l *Load) Dates() map[Date]bool {
-	dates := map[Date]bool{l.File.Date: l.File.Class == layout.Transfer}
+// Tallies returns what the file's reader has passed over or warned of so far.
+func (l *Load) Tallies() []Tally { return l.tallies }
+
+// Dates returns the dates that the file has been found to concern so far.
+func (l *Load) Dates() FileDates {
+	dates := FileDates{l.File.Date: l.File.Class == layout.Transfer}
 	for stream := range l.streams {
 		dates[stream.Date] = dates[stream.Date]
 	}

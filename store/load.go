@@ -4,6 +4,7 @@ import (
 	"context"
 	"database/sql"
 	"strings"
+	"sync/atomic"
 
 	"panhou/internal/record"
 )
@@ -26,6 +27,7 @@ type Load struct {
 	writing chan error // the result of the batch that is being written, if one is
 
 	rowCount, recordCount int64
+	underWay              atomic.Bool
 }
 
 // batchSize is the number of blocks in one transaction.
@@ -119,7 +121,11 @@ func (l *Load) queueOpenBlocks() error {
 	return l.writeBatch()
 }
 
+// UnderWay reports whether a block has been filled. Unlike the other methods, it may be called from any goroutine.
+func (l *Load) UnderWay() bool { return l.underWay.Load() }
+
 func (l *Load) queue(d *draft) error {
+	l.underWay.Store(true)
 	if l.full = append(l.full, d); len(l.full) < batchSize {
 		return nil
 	}

@@ -3,7 +3,7 @@ package load
 
 import (
 	"context"
-	"errors"
+	"slices"
 
 	"panhou/internal/calendar"
 	"panhou/internal/charset"
@@ -20,7 +20,8 @@ type Options struct {
 	Progress Progress         // may be nil
 }
 
-// Progress hears of each file that is read. It is called from several goroutines.
+// Progress follows a load. Start and Add are called from several goroutines, for the files that have to be read.
+// Done is called for every file, in name order, once all have been.
 type Progress interface {
 	Start(name string, size int64)
 	Add(bytes int64)
@@ -53,10 +54,50 @@ type File struct {
 // Paths loads files and folders into a database whose lock the caller holds, and returns the results in name order.
 // A refused file is a result. An error means that the job could not be done.
 func Paths(ctx context.Context, db *store.DB, paths []string, options Options) ([]File, error) {
-	return nil, errors.ErrUnsupported
+	options.Skip = append(slices.Clip(options.Skip), db.Path())
+	if options.Progress == nil {
+		options.Progress = silence{}
+	}
+	inputs, err := Find(ctx, paths, options)
+	if err != nil {
+		return nil, err
+	}
+	l := &loader{Options: options, db: db}
+	for _, in := range inputs {
+		l.entries = append(l.entries, &entry{Input: in})
+	}
+	err = l.run(ctx)
+	for _, e := range l.entries {
+		if e.load != nil && (err != nil || e.status == Refused || e.status == Unchanged) {
+			_ = e.load.Abandon() // its rows show nowhere, and if they stay the next run removes them
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	files := make([]File, len(l.entries))
+	for i, e := range l.entries {
+		files[i] = e.result()
+		options.Progress.Done(files[i])
+	}
+	return files, nil
 }
 
-// Snapshot returns the names, sizes and times of the files that Paths would look at, so that growth shows.
-func Snapshot(paths []string, options Options) (string, error) {
-	return "", errors.ErrUnsupported
+func (e *entry) result() File {
+	f := File{Name: e.name, Status: e.status, Rows: e.rows, Dates: e.dates.Traded(), Tallies: e.tallies}
+	if e.Kind != nil {
+		f.Kind = e.Kind.Name
+	}
+	if e.status == Refused {
+		f.Rows, f.Tallies, f.Error = 0, nil, e.errorText()
+	}
+	return f
 }
+
+func (e *entry) errorText() string { return e.name + ": " + e.fault.Error() }
+
+type silence struct{}
+
+func (silence) Start(string, int64) {}
+func (silence) Add(int64)           {}
+func (silence) Done(File)           {}

@@ -1,0 +1,59 @@
+package main
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"panhou/internal/inspect"
+	"panhou/internal/lang"
+	"panhou/internal/layout"
+	"panhou/internal/report"
+)
+
+func init() { commands = append(commands, newInspectCommand) }
+
+func newInspectCommand(a *app) *cobra.Command {
+	var reading readFlags
+	var view string
+	cmd := &cobra.Command{
+		Use:     "inspect FILE",
+		GroupID: groupQuestion,
+		Short:   "Print any supported file, or any DBF, with no database",
+		Long: `Print a file as it is read: a DBF by its own header, with rows flagged as deleted; another exchange file under
+the names of its specification; a capture as its fills. The members of an archive make one listing.
+
+A file that cannot be read makes the exit status 4. The rows before the fault are still shown.`,
+		Example: `  panhou inspect dgh12345.zip
+  panhou inspect SHOW2003.DBF --format csv
+  panhou inspect reqresp.csv --view orders --format json`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			options := inspect.Options{Options: reading.options(a, ""), View: view, Format: a.format, Warn: a.warnOf}
+			refusals, err := inspect.File(cmd.Context(), a.stdout, args[0], options)
+			if err != nil || refusals == nil {
+				return err
+			}
+			for _, refusal := range refusals {
+				fmt.Fprintln(a.stderr, "panhou:", report.Printable(refusal.Error()))
+			}
+			return exitIncomplete
+		},
+	}
+	reading.add(cmd)
+	cmd.Flags().Func("view", "show one `view` of the file, such as basket_header, or a capture's orders", func(name string) (err error) {
+		view, err = choose(name, inspect.Views())
+		return err
+	})
+	completeWith(cmd, "view", inspect.Views())
+	return cmd
+}
+
+func (a *app) warnOf(file string, at layout.Position, what lang.Message) {
+	if at == 0 {
+		a.log(lang.M("warning: %s: %s", file, a.lang.Say(what)))
+	} else {
+		a.log(lang.M("warning: %s: %s (first at position %s)", file, a.lang.Say(what), strconv.Itoa(int(at))))
+	}
+}

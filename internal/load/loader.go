@@ -1,0 +1,214 @@
+package load
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"panhou/internal/calendar"
+	"panhou/internal/layout"
+	"panhou/internal/layout/catalogue"
+	"panhou/store"
+)
+
+// workers is how many files are read at once. SQLite has one writer, so more would cost memory and gain little.
+const workers = 2
+
+// A loader takes one command's files into the store. It reads them all before it lets any count, since only its rows
+// may tell a file's date, and so whether it is the rival of another.
+type loader struct {
+	Options
+	db      *store.DB
+	entries []*entry          // in name order
+	earlier []store.DatedFile // captures of which an entry may be a longer copy
+	pruned  []calendar.Date
+}
+
+// An entry is an input and what has become of it so far.
+type entry struct {
+	*Input
+	load    *store.Load // while the store holds rows of it that are yet to count
+	status  Status      // "" while it is open
+	rows    int64
+	dates   store.FileDates
+	tallies []store.Tally
+}
+
+func (e *entry) isOpen() bool  { return e.status == "" }
+func (e *entry) isSound() bool { return e.status != Refused && e.status != Ignored }
+
+func (e *entry) refuse(cause error) { e.status, e.fault = Refused, cause }
+
+// needsDate reports whether the entry cannot be read until it is given a date.
+func (e *entry) needsDate() bool { return e.Kind.NeedsDate && e.Date == "" }
+
+func (l *loader) run(ctx context.Context) error {
+	if err := l.scan(ctx); err != nil {
+		return err
+	}
+	datesItself := func(e *entry) bool { return e.isOpen() && !e.needsDate() }
+	if err := l.each(ctx, datesItself, l.take); err != nil {
+		return err
+	}
+	l.date(func(e *entry) bool { return e.needsDate() })
+	if err := l.each(ctx, func(e *entry) bool { return e.isOpen() && e.load == nil }, l.take); err != nil {
+		return err
+	}
+	l.date(func(e *entry) bool { return e.Date == "" && e.Kind.Class != layout.Capture })
+	return l.publish(ctx)
+}
+
+// each works on the chosen entries, the largest first so that the workers finish together.
+func (l *loader) each(ctx context.Context, chosen func(*entry) bool, work func(context.Context, *entry) error) error {
+	entries := l.where(chosen)
+	slices.SortStableFunc(entries, func(a, b *entry) int { return cmp.Compare(b.size, a.size) })
+	// A load keeps its context until it is published, so it cannot have errgroup's, which Wait ends.
+	var group errgroup.Group
+	failed, fail := context.WithCancel(ctx)
+	defer fail()
+	group.SetLimit(workers)
+	for _, e := range entries {
+		group.Go(func() error {
+			if failed.Err() != nil {
+				return ctx.Err()
+			}
+			err := work(ctx, e)
+			if err != nil {
+				fail()
+			}
+			return err
+		})
+	}
+	return group.Wait()
+}
+
+func (l *loader) where(chosen func(*entry) bool) []*entry {
+	return slices.DeleteFunc(slices.Clone(l.entries), func(e *entry) bool { return !chosen(e) })
+}
+
+// maxEarlier is how many of the newest captures are tried as prefixes. Past that a grown capture overlaps its
+// earlier self, which costs space and nothing else.
+const maxEarlier = 500
+
+// scan hashes every entry that may load, and closes the others.
+func (l *loader) scan(ctx context.Context) (err error) {
+	var kinds []string
+	for _, kind := range catalogue.Kinds {
+		if kind.AddsUp {
+			kinds = append(kinds, kind.Name)
+		}
+	}
+	if l.earlier, err = l.db.LatestLoaded(ctx, kinds, maxEarlier); err != nil {
+		return err
+	}
+	return l.each(ctx, (*entry).isOpen, func(ctx context.Context, e *entry) error {
+		if e.fault == nil && e.Kind == nil && (!e.named || hasExtension(e.base, ".zip")) {
+			e.status = Ignored
+			return nil
+		}
+		if e.fault == nil {
+			e.fault = e.scan(ctx, l.prefixSizes(e))
+		}
+		if e.fault != nil {
+			e.refuse(e.fault)
+		} else if e.Kind == nil {
+			e.refuse(ErrUnknown)
+			return l.findTwin(ctx, e) // it may be a copy under a name that says nothing
+		}
+		return ctx.Err()
+	})
+}
+
+func (l *loader) prefixSizes(e *entry) (sizes []int64) {
+	for _, f := range l.earlier {
+		if e.Kind != nil && f.Kind == e.Kind.Name && f.Size > 0 {
+			sizes = append(sizes, f.Size)
+		}
+	}
+	slices.Sort(sizes)
+	return slices.Compact(sizes)
+}
+
+// findTwin makes an entry Unchanged if its bytes are loaded already, for its own unit and date.
+func (l *loader) findTwin(ctx context.Context, e *entry) error {
+	files, err := l.db.LoadedWithHash(ctx, e.sha256)
+	i := slices.IndexFunc(files, e.isTwinOf)
+	if err != nil || i < 0 {
+		return err
+	}
+	twin := files[i]
+	e.status, e.fault, e.Kind = Unchanged, nil, catalogue.Named(twin.Kind)
+	e.Unit, e.Date, e.rows, e.dates = twin.Unit, twin.Date, twin.Rows, twin.Dates
+	e.tallies, err = l.db.Tallies(ctx, twin.ID)
+	return err
+}
+
+func (e *entry) isTwinOf(f store.DatedFile) bool {
+	switch {
+	case e.Kind == nil:
+		return f.Rows > 0 && catalogue.Named(f.Kind) != nil
+	case f.Kind != e.Kind.Name, e.Unit != "" && e.Unit != f.Unit:
+		return false
+	case e.Date != "":
+		return e.Date == f.Date
+	}
+	// The same rows give the same date, but an empty file is the same every day.
+	return f.Class == layout.Capture || f.Rows > 0 && strings.HasSuffix(f.Date.Compact(), e.MonthDay)
+}
+
+// take reads an entry into the store, unless it is there already.
+func (l *loader) take(ctx context.Context, e *entry) (err error) {
+	if err := l.findTwin(ctx, e); err != nil || !e.isOpen() {
+		return err
+	}
+	if e.load, err = l.db.BeginLoad(ctx, l.record(e)); err != nil {
+		return err
+	}
+	l.Progress.Start(e.name, e.size)
+	var shown int64
+	reached := func(offset int64) {
+		if offset > shown && e.load.UnderWay() { // before that, a pass may only be finding the character set
+			l.Progress.Add(offset - shown)
+			shown = offset
+		}
+	}
+	fault := e.read(ctx, l.Encoding, reached, func(in *layout.Input) error {
+		err := e.Kind.Read(in, e.load)
+		e.Unit = strings.ToUpper(in.Unit)
+		e.setDate(in.Date)
+		return err
+	})
+	l.Progress.Add(e.size - shown)
+	if failure, ours := errors.AsType[*store.WriteError](fault); ours {
+		return failure
+	} else if fault != nil {
+		e.refuse(fault)
+		return ctx.Err()
+	}
+	err = e.load.Finish()
+	e.rows, e.tallies = e.load.File.Rows, e.load.Tallies()
+	return err
+}
+
+func (e *entry) setDate(date calendar.Date) {
+	if e.Date = date; e.load != nil {
+		e.load.File.Unit, e.load.File.Date = e.Unit, date
+		e.dates = e.load.Dates()
+	}
+}
+
+// record returns an entry as the store keeps it.
+func (l *loader) record(e *entry) store.File {
+	f := store.File{Name: e.name, Path: e.path, Unit: e.Unit, Date: e.Date, Size: max(e.size, 0), SHA256: e.sha256, LoadedBy: l.By}
+	if e.Kind != nil {
+		f.Kind, f.Class = e.Kind.Name, e.Kind.Class
+		if !hasExtension(e.base, ".zip") { // a zip may hold more than its namesake
+			f.Feeds = catalogue.Feeds(e.Kind)
+		}
+	}
+	return f
+}

@@ -1,0 +1,122 @@
+package load
+
+import (
+	"context"
+	"path"
+	"slices"
+	"strings"
+
+	"panhou/internal/calendar"
+	"panhou/internal/layout"
+	"panhou/internal/layout/catalogue"
+	"panhou/store"
+)
+
+// addRefusals adds to a batch the refusals that are new, and the end of those that a sound file has made good.
+// A refusal stays on record so that a later reconciliation, which never saw the file, cannot call its date clear.
+func (l *loader) addRefusals(ctx context.Context, batch *store.Batch) error {
+	standing, err := l.db.Refusals(ctx)
+	if err != nil {
+		return err
+	}
+	tradeDates := l.datesOf(anyEntry, store.FileDates.Traded)
+	repeated := map[int64]bool{}
+	for _, e := range l.where(func(e *entry) bool { return e.status == Refused }) {
+		refusal, known := l.refusal(e, tradeDates), false
+		for _, old := range standing {
+			if isRepeat(refusal, old) {
+				repeated[old.ID], known = true, true
+			}
+		}
+		if !known {
+			batch.Refused = append(batch.Refused, refusal)
+		}
+	}
+	for _, old := range standing {
+		i := slices.IndexFunc(l.entries, func(e *entry) bool { return e.settles(old, tradeDates) })
+		if i >= 0 && !repeated[old.ID] {
+			batch.Ends = append(batch.Ends, store.End{File: old.ID, State: store.FileSettled, Note: "made good by " + l.entries[i].name})
+		}
+	}
+	return nil
+}
+
+// refusal returns the record of a refused entry, and leaves in the entry the dates that it holds up.
+func (l *loader) refusal(e *entry, tradeDates []calendar.Date) store.DatedFile {
+	f := store.DatedFile{File: l.record(e), Dates: store.FileDates{}}
+	f.State, f.Error = store.FileRefused, e.errorText()
+	dates := e.ownDates().All()
+	if len(dates) > 0 {
+		f.Date = dates[len(dates)-1]
+	} else if e.MonthDay != "" {
+		if date, err := l.withYear(e.MonthDay); err == nil {
+			f.Date, dates = date, []calendar.Date{date}
+		}
+	}
+	mayHoldMore := f.Class == layout.Capture
+	if l.Date != "" && (len(dates) == 0 || mayHoldMore) {
+		dates = append(dates, l.Date)
+	}
+	if len(dates) == 0 || mayHoldMore {
+		dates = append(dates, tradeDates...)
+	}
+	for _, date := range dates {
+		if !l.isPruned(date) {
+			f.Dates[date] = f.Class != layout.Reference
+		}
+	}
+	if e.fault == ErrUnknown || len(dates) > 0 && len(f.Dates) == 0 {
+		f.State, f.Dates = store.FileSettled, nil
+	}
+	e.dates = f.Dates
+	return f
+}
+
+// isRepeat reports whether a refusal says nothing that an earlier one does not.
+func isRepeat(f, old store.DatedFile) bool {
+	adds := func(date calendar.Date) bool { return !concerns(old, date) }
+	return f.Path == old.Path && f.SHA256 == old.SHA256 && lastName(f.Name) == lastName(old.Name) &&
+		strings.TrimPrefix(f.Error, f.Name) == strings.TrimPrefix(old.Error, old.Name) &&
+		!slices.ContainsFunc(f.Dates.All(), adds)
+}
+
+func concerns(f store.DatedFile, date calendar.Date) bool {
+	_, found := f.Dates[date]
+	return found
+}
+
+// settles reports whether an entry is what a refused file should have been.
+func (e *entry) settles(old store.DatedFile, tradeDates []calendar.Date) bool {
+	forItsDate := func(dates []calendar.Date) bool {
+		if old.Date != "" { // its own, where the others are only those that it may have held
+			return slices.Contains(dates, old.Date)
+		}
+		return len(old.Dates) == 0 || slices.ContainsFunc(dates, func(date calendar.Date) bool { return concerns(old, date) })
+	}
+	switch wasUnread := old.SHA256 == "" && old.Kind == ""; {
+	case e.status == Refused:
+		return false
+	case wasUnread && isWithin(e.path, old.Path) && (e.path != old.Path || e.within == ""):
+		return forItsDate(append(e.dates.All(), tradeDates...)) // a folder or an unknown file can now be read
+	case e.status == Ignored:
+		return false
+	case e.rows > 0 && e.sha256 == old.SHA256 && !e.Kind.NeedsDate:
+		return true // it only wanted another name or flag
+	}
+	sameSlot := !e.Kind.AddsUp && e.Kind.Name == old.Kind && e.Unit == old.Unit
+	return (sameSlot || slices.Contains(plainNames(e.name), lastName(old.Name))) && forItsDate(e.dates.All())
+}
+
+// plainNames returns the base names of a file's archives, and last its own.
+func plainNames(name string) []string {
+	names := strings.Split(name, "!")
+	for i := range names {
+		names[i] = catalogue.PlainName(path.Base(names[i]))
+	}
+	return names
+}
+
+func lastName(name string) string {
+	names := plainNames(name)
+	return names[len(names)-1]
+}

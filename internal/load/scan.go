@@ -1,0 +1,102 @@
+package load
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"hash/crc32"
+	"io"
+
+	"panhou/internal/charset"
+	"panhou/internal/layout"
+)
+
+// A digest is what one pass over an input gives.
+type digest struct {
+	sha256   string
+	crc      uint32           // for telling cheaply that a later pass met the same bytes
+	prefixes map[int64]string // the SHA-256 of its first bytes, by their number
+}
+
+// scan hashes an input and its prefixes of some sizes, which are in rising order, and learns its size.
+func (in *Input) scan(ctx context.Context, prefixSizes []int64) error {
+	prefixes := map[int64]string{}
+	sha, crc, size := sha256.New(), crc32.NewIEEE(), int64(0)
+	err := in.pass(ctx, func(r io.Reader) error {
+		both, buffer := io.MultiWriter(sha, crc), make([]byte, 64<<10)
+		for _, end := range prefixSizes {
+			n, err := io.CopyBuffer(both, io.LimitReader(r, end-size), buffer)
+			if size += n; err != nil || size < end {
+				return err
+			}
+			prefixes[size] = hex.EncodeToString(sha.Sum(nil))
+		}
+		n, err := io.CopyBuffer(both, r, buffer)
+		size += n
+		return err
+	})
+	if err = in.explain(ctx, err); err != nil {
+		return err
+	}
+	in.size, in.digest = size, digest{hex.EncodeToString(sha.Sum(nil)), crc.Sum32(), prefixes}
+	return nil
+}
+
+// explain gives the result of a pass. A change to the file is the cause of whatever else went wrong.
+func (in *Input) explain(ctx context.Context, err error) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if in.changed() {
+		return errChanged
+	}
+	return err
+}
+
+// Read hands the input to a reader. It fails, even if the reader does not, unless each pass met the same bytes.
+func (in *Input) Read(ctx context.Context, encoding *charset.Charset, read func(*layout.Input) error) error {
+	if in.sha256 == "" {
+		if err := in.scan(ctx, nil); err != nil {
+			return err
+		}
+	}
+	return in.read(ctx, encoding, func(int64) {}, read)
+}
+
+// read is Read for an input that has been scanned. reached hears how far each pass has come.
+func (in *Input) read(ctx context.Context, encoding *charset.Charset, reached func(int64), read func(*layout.Input) error) error {
+	var file io.ReadCloser = io.NopCloser(nil)
+	var latest *checkedReader
+	defer func() { file.Close() }()
+	open := func() (io.Reader, error) {
+		file.Close()
+		next, err := in.open()
+		if err != nil {
+			return nil, err
+		}
+		file, latest = next, checked(interruptible{ctx, next}, in.size, in.crc, errChanged)
+		return watched{latest, in.size, reached}, nil
+	}
+	err := read(&layout.Input{Name: in.base, Size: in.size, Open: open, Encoding: encoding, Unit: in.Unit, Date: in.Date})
+	if err == nil && latest != nil { // a reader may stop at its last record, before the check is made
+		_, err = io.Copy(io.Discard, latest)
+	}
+	if errors.Is(err, errChanged) {
+		return cmp.Or(ctx.Err(), errChanged)
+	}
+	return in.explain(ctx, err)
+}
+
+type watched struct {
+	*checkedReader
+	size    int64
+	reached func(int64)
+}
+
+func (w watched) Read(p []byte) (int, error) {
+	n, err := w.checkedReader.Read(p)
+	w.reached(w.size - max(w.left, 0))
+	return n, err
+}

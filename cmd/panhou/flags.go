@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"panhou/internal/calendar"
 )
@@ -82,4 +83,17 @@ func completeWith(cmd *cobra.Command, flag string, choices []string) {
 	if err := cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)); err != nil {
 		panic(err) // the flag was not added first
 	}
+}
+
+// An optional is a flag that, when it is given, wins over a setting.
+type optional[T any] struct {
+	value T
+	flag  *pflag.Flag
+}
+
+func (o optional[T]) or(setting T) T {
+	if o.flag != nil && o.flag.Changed {
+		return o.value
+	}
+	return setting
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 
 	"panhou/internal/report"
@@ -38,19 +39,30 @@ func execute(args []string) int {
 	root := newRootCommand(a)
 	root.SetArgs(args)
 	err := root.ExecuteContext(ctx)
-	status, explained := errors.AsType[exitStatus](err)
-	if failure := errors.Join(a.stdout.err, a.close()); failure != nil && (err == nil || explained) {
-		err, explained = failure, false
+	if failure := errors.Join(a.stdout.err, a.close()); failure != nil && statusOf(err) != exitFailed {
+		err = failure
 	}
-	switch {
-	case err == nil:
-		return 0
-	case explained:
+	switch status := statusOf(err); {
+	case status != exitFailed:
 		return int(status)
 	case ctx.Err() != nil:
-		fmt.Fprintln(a.stderr, "panhou: interrupted")
+		a.complain(errors.New("interrupted"))
 		return int(exitInterrupted)
+	case !errors.Is(err, exitFailed):
+		a.complain(err)
 	}
-	fmt.Fprintln(a.stderr, "panhou:", report.Printable(err.Error()))
 	return int(exitFailed)
+}
+
+func statusOf(err error) exitStatus {
+	if status, explained := errors.AsType[exitStatus](err); explained || err == nil {
+		return status
+	}
+	return exitFailed
+}
+
+func (a *app) complain(err error) {
+	for line := range strings.Lines(err.Error()) {
+		fmt.Fprintln(a.stderr, "panhou:", report.Printable(strings.TrimSuffix(line, "\n")))
+	}
 }

@@ -1,0 +1,85 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"time"
+
+	"panhou/internal/cron"
+	"panhou/internal/lang"
+	"panhou/internal/report"
+	"panhou/store"
+)
+
+// attend does the nightly job with what an unattended run needs around it: holidays, metrics and the hook.
+// The last two hear of a failure as well, since nobody else may.
+func (a *app) attend(ctx context.Context, job nightlyJob) error {
+	started := time.Now()
+	if date := job.loading.Date; a.settings.Holidays.Include(date) {
+		a.log(lang.M("%s is a holiday: nothing to do", string(date)))
+		if a.format == report.FormatJSON {
+			fmt.Fprintf(a.stdout, "%s\n", emptySummary("holiday", ""))
+		}
+		return a.writeMetrics(ctx, report.Run{}, nil, started)
+	}
+	run, outcome := a.perform(ctx, job)
+	if outcome == nil {
+		outcome = a.conclude(ctx, run)
+	}
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	err := errors.Join(a.writeMetrics(ctx, run, outcome, started), a.callHook(ctx, run, outcome))
+	if err != nil && outcome != nil { // the run's own status says more
+		a.complain(err)
+		return outcome
+	}
+	return errors.Join(outcome, err)
+}
+
+func (a *app) writeMetrics(ctx context.Context, run report.Run, outcome error, started time.Time) error {
+	if a.settings.Metrics == "" {
+		return nil
+	}
+	var open map[store.Date]int
+	if db, err := a.open(ctx); err == nil {
+		open, _ = db.OpenBreaks(ctx) // without them, the metrics leave the counts out
+	}
+	if statusOf(outcome) == exitFailed {
+		run = report.Run{}
+	}
+	return cron.WriteMetrics(a.settings.Metrics, run, int(statusOf(outcome)), time.Since(started), open)
+}
+
+func (a *app) callHook(ctx context.Context, run report.Run, outcome error) error {
+	if len(a.settings.Hook) == 0 {
+		return nil
+	}
+	var summary bytes.Buffer
+	if statusOf(outcome) == exitFailed {
+		summary.Write(emptySummary("failed", outcome.Error()))
+	} else if err := report.Summary(ctx, &summary, a.db, run, report.FormatJSON, a.lang); err != nil {
+		return err
+	}
+	return cron.Hook(ctx, a.settings.Hook, summary.Bytes(), a.stderr)
+}
+
+// emptySummary is the JSON of a run that reconciled nothing. A failure is a line of "incomplete" too, for a script
+// that looks only there.
+func emptySummary(verdict, failure string) []byte {
+	summary := struct {
+		Verdict    string     `json:"verdict"`
+		Error      string     `json:"error,omitempty"`
+		Files      []struct{} `json:"files"`
+		Jobs       []struct{} `json:"jobs"`
+		Incomplete []string   `json:"incomplete"`
+	}{verdict, failure, []struct{}{}, []struct{}{}, []string{}}
+	if failure != "" {
+		summary.Incomplete = []string{failure}
+	}
+	text, _ := json.Marshal(summary) // it holds only strings
+	return text
+}

@@ -1,0 +1,130 @@
+// Package reconcile matches a date's exchange rows against what was captured, checks both against the morning's
+// lists, and saves the breaks. docs/matching.md has the rules.
+//
+// Results depend on the values alone, never on the order of files or rows, and memory does not grow with the day.
+package reconcile
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"panhou/internal/lang"
+	"panhou/store"
+)
+
+// Options are the choices that an operator has. The zero Options run every job by the standard rules.
+type Options struct {
+	Jobs []store.Job `json:"-"` // the jobs to run; none means all
+	By   string      `json:"-"` // who runs it, for the record of events
+	// Tentative leaves the database as it is if the date is incomplete, for a caller that is waiting for more files.
+	Tentative bool `json:"-"`
+	// Release names the caller's version. A result is worked out again when that, any option below or a file differs.
+	Release string
+
+	AcceptMissing bool // records whose other side is absent are ordinary breaks
+	WithoutOrders bool // no orders are captured, so the rows that need them are unchecked
+
+	Tolerances      []Tolerance
+	Unchecked       []string   // business codes whose rows are unchecked rather than unknown
+	PartialInternal []string   // units of which the in-firm capture covers only a part
+	Expected        []Expected // with none, a note says what the previous date had and this one lacks
+}
+
+// A Tolerance is how far a field may differ in a job and still be equal.
+type Tolerance struct {
+	Job    store.Job
+	Field  string        // quantity, price, amount or time
+	Within store.Decimal // in seconds for time
+}
+
+// Expected is a file without which a date is incomplete.
+type Expected struct {
+	Kind string
+	Unit string // blank for any
+}
+
+// Jobs returns the name of every job, in the order in which results list them.
+func Jobs() []store.Job { return slices.Clone(jobNames) }
+
+// Day reconciles a date, saves the result and returns it, for the chosen jobs. The caller holds the database's lock.
+// It does no work when nothing has changed since the last time.
+func Day(ctx context.Context, db *store.DB, date store.Date, options Options) (store.Day, error) {
+	day, err := db.Day(ctx, date)
+	if err != nil {
+		return day, err
+	}
+	chosen := inJobOrder(options.Jobs)
+	fresh := !day.ReconciledAt.IsZero() && !day.Stale && day.Options == options.digest()
+	switch {
+	case day.Pruned:
+		day.Incomplete = append(day.Incomplete, store.Missing{What: lang.M("its records were pruned, so it cannot be reconciled again")})
+	case fresh && covers(day.Selected, chosen):
+	default:
+		selected := chosen
+		if fresh && chosen != nil { // the jobs that were run before still stand
+			selected = inJobOrder(slices.Concat(day.Selected, chosen))
+		}
+		if day, err = reconcile(ctx, db, date, options, selected); err != nil {
+			return day, fmt.Errorf("reconciling %s: %w", date, err)
+		}
+	}
+	if day = day.Only(chosen); len(day.Jobs) == 0 && len(day.Incomplete) == 0 {
+		day.Incomplete = []store.Missing{{What: lang.M("the chosen jobs have nothing to reconcile")}}
+	}
+	return day, nil
+}
+
+func reconcile(ctx context.Context, db *store.DB, date store.Date, options Options, selected []store.Job) (store.Day, error) {
+	r, err := newRun(ctx, db, date, options)
+	if err != nil {
+		return store.Day{}, err
+	}
+	defer r.close()
+	if err := r.match(ctx); err != nil {
+		return store.Day{}, err
+	}
+	result, err := r.result(ctx)
+	if err != nil {
+		return store.Day{}, err
+	}
+	result.Options, result.Selected = options.digest(), selected
+	if unsaved := (store.Day{Date: date, Result: result}); options.Tentative && len(unsaved.Only(options.Jobs).Incomplete) > 0 {
+		return unsaved, nil
+	}
+	isSelected := func(job store.Job) bool { return selected == nil || slices.Contains(selected, job) }
+	if err := r.findTwins(ctx); err != nil {
+		return store.Day{}, err
+	}
+	settled := r.settled()
+	err = db.Save(ctx, store.Reconciliation{
+		Date: date, By: options.By, Result: result, Outcomes: r.outcomesByBlock(),
+		Breaks:  r.breaks(ctx, isSelected),
+		Settled: func(job store.Job, unit string) bool { return isSelected(job) && settled(job, unit) },
+	})
+	if err != nil {
+		return store.Day{}, err
+	}
+	return db.Day(ctx, date)
+}
+
+func (o *Options) digest() string {
+	text, _ := json.Marshal(o) // it holds only strings and flags
+	return fmt.Sprintf("%.8x", sha256.Sum256(text))
+}
+
+// inJobOrder returns a choice of jobs in their usual order, or nil if it is all or none of them.
+func inJobOrder(chosen []store.Job) []store.Job {
+	ordered := slices.DeleteFunc(Jobs(), func(job store.Job) bool { return !slices.Contains(chosen, job) })
+	if len(chosen) == 0 || len(ordered) == len(jobNames) {
+		return nil
+	}
+	return ordered
+}
+
+// covers reports whether one choice of jobs includes another. nil is all of them.
+func covers(ran, wanted []store.Job) bool {
+	return ran == nil || wanted != nil && !slices.ContainsFunc(wanted, func(job store.Job) bool { return !slices.Contains(ran, job) })
+}

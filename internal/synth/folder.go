@@ -2,6 +2,7 @@ package synth
 
 import (
 	"archive/zip"
+	"cmp"
 	"compress/flate"
 	"compress/gzip"
 	"crypto/md5"
@@ -22,7 +23,7 @@ type folder struct {
 	shuffler *rand.Rand
 	outputs  map[stream]*output
 	parts    []*part
-	err      error // the first failure to create a file
+	err      error // the first reason to stop
 }
 
 func newFolder(dir string, style Style, seed uint64) folder {
@@ -52,9 +53,7 @@ func (f *folder) create(shape form) *output {
 	for _, name := range names {
 		file, err := createNew(filepath.Join(dir, f.cased(name)))
 		if err != nil {
-			if f.err == nil {
-				f.err = err
-			}
+			f.err = cmp.Or(f.err, err)
 			break
 		}
 		o.parts = append(o.parts, newPart(file, shape, f.style, f.shuffler))

@@ -2,6 +2,7 @@ package synth
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"math/rand/v2"
 	"slices"
@@ -94,16 +95,20 @@ func (g *generator) scenesOf(e event) (scenes []scene) {
 }
 
 // trade plays the script, spread evenly through as many ordinary deals as the day has room for.
-func (g *generator) trade() {
+func (g *generator) trade(ctx context.Context) {
+	goingOn := func() bool {
+		g.err = cmp.Or(g.err, ctx.Err())
+		return g.err == nil
+	}
 	scenes := g.script()
 	room, ordinary := g.Trades-2*len(scenes), 0
 	for i, s := range scenes {
-		for ordinary < room*i/len(scenes) && g.err == nil {
+		for ordinary < room*i/len(scenes) && goingOn() {
 			ordinary += g.play(g.ordinaryScene())
 		}
 		g.play(s)
 	}
-	for g.day.Rows < g.Trades && g.err == nil {
+	for g.day.Rows < g.Trades && goingOn() {
 		g.play(g.ordinaryScene())
 	}
 }

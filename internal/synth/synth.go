@@ -5,6 +5,7 @@ package synth
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -87,14 +88,17 @@ type Break struct {
 }
 
 // Write saves a day in dir, which it creates if need be. It overwrites nothing.
-func Write(dir string, o Options) (Day, error) {
+func Write(dir string, o Options) (Day, error) { return WriteContext(context.Background(), dir, o) }
+
+// WriteContext is Write for a day that is large enough to be worth interrupting.
+func WriteContext(ctx context.Context, dir string, o Options) (Day, error) {
 	o.Markets = cmp.Or(o.Markets, AllMarkets)
 	g := newGenerator(dir, o)
 	if len(g.businesses) == 0 {
 		return Day{}, fmt.Errorf("writing a day in %s: no exchange is among its markets", dir)
 	}
 	g.writeReference()
-	g.trade()
+	g.trade(ctx)
 	return g.finish()
 }
 

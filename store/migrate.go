@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	_ "embed"
@@ -10,7 +11,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"strings"
 )
 
@@ -43,7 +43,21 @@ func checkHeader(path string, latest int) error {
 		binary.BigEndian.Uint32(header[applicationAt:]) != applicationID:
 		return ErrNotOurs
 	}
-	return checkVersion(int(binary.BigEndian.Uint32(header[versionAt:])), latest)
+	return cmp.Or(checkVersion(int(binary.BigEndian.Uint32(header[versionAt:])), latest), checkSize(file, header[:]))
+}
+
+// checkSize refuses a copy that was cut short, whose missing end SQLite might read as zeros.
+func checkSize(file *os.File, header []byte) error {
+	const pageSizeAt, pagesAt = 16, 28
+	whole := int64(binary.BigEndian.Uint16(header[pageSizeAt:])) * int64(binary.BigEndian.Uint32(header[pagesAt:]))
+	info, err := file.Stat()
+	if err != nil || info.Size() >= whole {
+		return err
+	}
+	if _, err := os.Stat(file.Name() + "-wal"); err == nil {
+		return nil // in the middle of a checkpoint, the rest is in the log
+	}
+	return fmt.Errorf("it is cut short, to %d of its %d bytes", info.Size(), whole)
 }
 
 func checkVersion(version, latest int) error {
@@ -80,7 +94,7 @@ func (db *DB) migrate(ctx context.Context, steps []string) error {
 		return errors.Join(err, checkVersion(version, len(steps)))
 	}
 	backup := fmt.Sprintf("%s.v%d.bak", db.path, version)
-	if err := db.copyTo(ctx, backup); err != nil {
+	if err := db.Backup(ctx, backup, true); err != nil {
 		return fmt.Errorf("backing up to %s before migrating: %w", backup, err)
 	}
 	return db.update(ctx, func(tx *sql.Tx) error { return upgrade(ctx, tx, steps) })
@@ -102,26 +116,4 @@ func upgrade(ctx context.Context, tx *sql.Tx, steps []string) error {
 func schemaVersion(ctx context.Context, q querier) (version int, err error) {
 	err = q.QueryRowContext(ctx, `PRAGMA user_version`).Scan(&version)
 	return version, err
-}
-
-// copyTo writes a consistent copy of the database, under a temporary name until it is whole. It holds up no writer.
-func (db *DB) copyTo(ctx context.Context, path string) error {
-	draft, err := os.CreateTemp(filepath.Dir(path), "."+filepath.Base(path)+".*.tmp")
-	if err != nil {
-		return err
-	}
-	defer os.Remove(draft.Name())
-	defer draft.Close()
-	source, err := connect(db.path, "")
-	if err != nil {
-		return err
-	}
-	defer source.Close()
-	if _, err := source.ExecContext(ctx, `VACUUM INTO ?`, draft.Name()); err != nil {
-		return err
-	}
-	if err := draft.Sync(); err != nil {
-		return err
-	}
-	return os.Rename(draft.Name(), path)
 }

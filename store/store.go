@@ -105,7 +105,7 @@ func (db *DB) Lock(ctx context.Context) error {
 	}
 	db.lock = lock
 	return db.update(ctx, func(tx *sql.Tx) error {
-		if _, err := tx.ExecContext(ctx, `DELETE FROM file WHERE state = 'loading'`); err != nil {
+		if _, err := tx.ExecContext(ctx, dropHalfLoaded); err != nil {
 			return err
 		}
 		return defineViews(ctx, tx)

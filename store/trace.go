@@ -137,7 +137,7 @@ func (db *DB) breaksMentioning(ctx context.Context, date Date, ids []string, vis
 		}
 		return visit(b)
 	}, `WITH ending AS MATERIALIZED (SELECT value FROM json_each(?)) `+selectBreaks+`
-		WHERE break.status IN ('open', 'resolved', 'cleared') AND break.date = ?
+		WHERE `+anyStatus+` AND break.date = ?
 		AND EXISTS (SELECT 1 FROM ending WHERE instr(break.exchange, value) OR instr(break.capture, value))
 		ORDER BY break.job, break.rowid`, asJSON(&endings), date)
 }

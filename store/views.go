@@ -20,7 +20,8 @@ type View struct {
 	Meaning string
 	Columns []ViewColumn
 	from    string
-	unpacks bool // its rows come out of blocks
+	ofDate  string // follows from, to select the date in ?1
+	unpacks bool   // its rows come out of blocks
 }
 
 // A ViewColumn is one column of a View.
@@ -59,6 +60,16 @@ func Views() []View {
 		views = append(views, layoutView(table))
 	}
 	return views
+}
+
+// FindView returns the view with a name.
+func FindView(name string) (View, bool) {
+	for _, view := range Views() {
+		if view.Name == name {
+			return view, true
+		}
+	}
+	return View{}, false
 }
 
 // definition returns the statement that makes the view. decimals is what follows each decimal column: its collation.
@@ -168,4 +179,12 @@ func outcomeSQL() string {
 		sql += fmt.Sprintf(" WHEN '%c' THEN '%s'", byte(outcome), outcome)
 	}
 	return sql + " END"
+}
+
+// currencySQL is record.Currency for programs that have only SQL. A test holds the two together.
+func currencySQL() string {
+	return fmt.Sprintf(`CASE WHEN block.source = '%[1]s' THEN 'TWD'
+    WHEN block.source NOT IN ('%[2]s', 'execution_aggr') AND item.value ->> %[4]d IS NOT '%[3]s' THEN iif(item.value ->> %[5]d GLOB '900*', 'USD', 'CNY')
+    WHEN item.value ->> %[4]d GLOB '63*' OR item.value ->> %[5]d GLOB '20????' THEN 'HKD' ELSE 'CNY' END`,
+		record.Taiwan, record.Shenzhen, record.MarketShenzhen, record.Business, record.Security)
 }

@@ -8,13 +8,14 @@ import (
 )
 
 func recordView(name, meaning, roles, roleMeaning string, fields ...record.Field) View {
-	return View{Name: name, Meaning: meaning, unpacks: true,
+	return View{Name: name, Meaning: meaning, unpacks: true, ofDate: " AND block.date = ?1",
 		Columns: slices.Concat([]ViewColumn{
 			{Name: "date", Meaning: "the trade date, as 2026-03-16", sql: "block.date"},
 			{Name: "role", Meaning: roleMeaning, sql: "block.role"},
 			{Name: "source", Meaning: "the kind of exchange file, or the dialect of a capture", sql: "block.source"},
 			{Name: "job", Meaning: "the job that takes it, if its source says", sql: text("block.job")},
 		}, fieldColumns("item.value ->> %d", fields...), []ViewColumn{
+			{Name: "currency", Meaning: "CNY, USD, HKD or TWD, by its market and security", sql: currencySQL()},
 			{Name: "outcome", Meaning: "matched, unchecked, break, set_aside or held; NULL until its date is reconciled", sql: outcomeSQL()},
 			{Name: "file", Meaning: fileMeaning, sql: "file.name"},
 			{Name: "position", Meaning: positionMeaning, Type: IntegerColumn, sql: "item.value ->> 0"},
@@ -43,6 +44,9 @@ func ordersView() View {
 		record.OtherAccount, record.OtherUnit)
 }
 
+// anyStatus is true of every break. It lets a date be looked up in their index, which starts with the status.
+const anyStatus = `break.status IN ('open', 'resolved', 'cleared')`
+
 func breaksView() View {
 	columns := slices.Concat([]ViewColumn{
 		{Name: "id", Meaning: "the break's id, the same in every rerun", sql: "break.id"},
@@ -68,7 +72,8 @@ func breaksView() View {
 		}
 	}
 	return View{Name: "breaks", Meaning: "every break ever found, in its present state", Columns: columns,
-		from: "break CROSS JOIN run ON run.id = break.found LEFT JOIN cause ON cause.id = break.cause"}
+		from:   "break CROSS JOIN run ON run.id = break.found LEFT JOIN cause ON cause.id = break.cause WHERE " + anyStatus,
+		ofDate: " AND break.date = ?1"}
 }
 
 func eventsView() View {
@@ -84,15 +89,17 @@ func eventsView() View {
 		},
 		from: `(
   SELECT break.id AS break, break.date, 0 AS number, run.at, run.who, 'found' AS action, '' AS note
-  FROM break CROSS JOIN run ON run.id = break.found
+  FROM break CROSS JOIN run ON run.id = break.found WHERE ` + anyStatus + `
   UNION ALL
   SELECT event.break, break.date, event.id, event.at, event.who, event.action, event.note
-  FROM event JOIN break ON break.id = event.break)`,
+  FROM event JOIN break ON break.id = event.break WHERE ` + anyStatus + `)`,
+		ofDate: " WHERE date = ?1",
 	}
 }
 
 func filesView() View {
-	return View{Name: "files", Meaning: "every file that was ever loaded or refused", from: "file WHERE state <> 'loading'",
+	return View{Name: "files", Meaning: "every file that was ever loaded or refused",
+		from: "file WHERE state <> 'loading'", ofDate: " AND " + ofDate,
 		Columns: []ViewColumn{
 			{Name: "id", Meaning: "its number in this database", Type: IntegerColumn, sql: "id"},
 			{Name: "name", Meaning: "its name, with its archive", sql: "name"},

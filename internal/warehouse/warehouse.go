@@ -1,0 +1,58 @@
+// Package warehouse writes the store's history as Parquet files in Hive's layout, for Spark, Trino or DuckDB.
+package warehouse
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/parquet-go/parquet-go"
+
+	"panhou/internal/atomicfile"
+	"panhou/store"
+)
+
+// rowsPerGroup bounds the memory of a file of any length: a row group is held until it is full.
+const rowsPerGroup = 250_000
+
+// Path returns the file of one view and date. The date is in its folder's name alone, as Hive has it.
+func Path(dir, view string, date store.Date) string {
+	return filepath.Join(dir, view, "date="+string(date), "data.parquet")
+}
+
+// Write replaces a partition's file under dir, whole or not at all, and returns the number of its rows.
+// A partition with no rows has a file too, or the rows of an earlier export would stay.
+func Write(dir string, p store.Partition) (rows int64, err error) {
+	path := Path(dir, p.View, p.Date)
+	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+		return 0, err
+	}
+	err = atomicfile.Write(path, func(w io.Writer) error {
+		rows, err = encode(w, p)
+		return err
+	})
+	return rows, err
+}
+
+func encode(w io.Writer, p store.Partition) (rows int64, err error) {
+	columns := newColumns(p.Columns)
+	out := parquet.NewWriter(w, parquet.NewSchema(p.View, columns.group()),
+		parquet.Compression(&parquet.Zstd), parquet.MaxRowsPerRowGroup(rowsPerGroup), parquet.DataPageVersion(1))
+	row := []parquet.Row{make(parquet.Row, len(columns))}
+	for values, err := range p.Rows {
+		if err != nil {
+			return 0, err
+		}
+		rows++
+		for i := range columns {
+			if row[0][i], err = columns[i].value(i, values[i]); err != nil {
+				return 0, fmt.Errorf("%s: %s: %q %w", columns.locate(values, rows), columns[i].Name, values[i], err)
+			}
+		}
+		if _, err := out.WriteRows(row); err != nil {
+			return 0, err
+		}
+	}
+	return rows, out.Close()
+}

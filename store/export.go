@@ -1,0 +1,101 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+)
+
+// The reasons why a date cannot be exported.
+var (
+	ErrUnreconciled = errors.New("it has not been reconciled")
+	ErrStale        = errors.New("its files have changed since it was reconciled")
+)
+
+// A Partition is one date's rows of one view.
+type Partition struct {
+	View    string
+	Date    Date
+	Columns []ViewColumn // the view's, but for the date
+	// Rows yields the values as text, with "" for NULL. The slice is used again for the next.
+	Rows iter.Seq2[[]string, error]
+}
+
+// Export gives write a date's trades, orders, breaks, events and files, all as they were at one moment, and then
+// records that the date was exported with those files. It needs no lock.
+//
+// A pruned date has only the last three, so that an earlier export of its trades is never replaced by nothing.
+func (db *DB) Export(ctx context.Context, date Date, write func(Partition) error) error {
+	tx, err := db.read.BeginTx(ctx, nil)
+	if err != nil {
+		return db.explain(ctx, err)
+	}
+	defer tx.Rollback()
+	day, err := readDay(ctx, tx, date)
+	if err != nil {
+		return db.explain(ctx, err)
+	}
+	views := []View{tradesView(), ordersView(), breaksView(), eventsView(), filesView()}
+	switch verdict := day.Verdict(); {
+	case day.Pruned:
+		views = slices.DeleteFunc(views, func(v View) bool { return v.unpacks })
+	case verdict == Unreconciled:
+		return ErrUnreconciled
+	case verdict == Stale:
+		return ErrStale
+	}
+	for _, view := range views {
+		if err := write(partition(ctx, tx, view, date)); err != nil {
+			return db.explain(ctx, err)
+		}
+	}
+	if day.Pruned {
+		return nil
+	}
+	var inputs string
+	if err := tx.QueryRowContext(ctx, `SELECT `+inputsOfDate, date).Scan(&inputs); err != nil {
+		return db.explain(ctx, err)
+	}
+	return db.update(ctx, func(tx *sql.Tx) error {
+		_, err := tx.ExecContext(ctx, `UPDATE day SET exported = ? WHERE date = ?`, inputs, date)
+		return err
+	})
+}
+
+func partition(ctx context.Context, tx *sql.Tx, view View, date Date) Partition {
+	columns := slices.DeleteFunc(view.Columns, func(c ViewColumn) bool { return c.Name == "date" })
+	values := make([]string, len(columns))
+	for i, c := range columns {
+		values[i] = c.sql
+	}
+	// The view's own text, rather than the stored view, which is an earlier release's until the next run.
+	query := fmt.Sprintf("SELECT %s FROM %s", strings.Join(values, ", "), view.from+view.ofDate)
+	return Partition{view.Name, date, columns, func(yield func([]string, error) bool) {
+		row, addresses := make([]string, len(columns)), make([]any, len(columns))
+		for i := range row {
+			addresses[i] = anyText{&row[i]}
+		}
+		err := each(ctx, tx, func(rows *sql.Rows) error {
+			err := rows.Scan(addresses...)
+			if err == nil && !yield(row, nil) {
+				return errEnough
+			}
+			return err
+		}, query, date)
+		if err != nil && !errors.Is(err, errEnough) {
+			yield(nil, err)
+		}
+	}}
+}
+
+// anyText reads a column of any type as text.
+type anyText struct{ text *string }
+
+func (t anyText) Scan(column any) error {
+	*t.text = valueOf(column).Text
+	return nil
+}

@@ -78,10 +78,20 @@ func readTable(in *layout.Input, sink layout.Sink) error {
 		}
 		t.at = layout.Position(rows.Line())
 		if err = t.columns.pick(&t.row, rows, fields); err == nil {
+			t.decodeCodes()
 			err = takeRow()
 		}
 		if err != nil {
 			return fmt.Errorf("line %d: %w", t.at, err)
+		}
+	}
+}
+
+// decodeCodes makes UTF-8 of the columns that hold no message. They are ASCII unless they are damaged.
+func (t *tableReader) decodeCodes() {
+	for c, value := range t.row[:execReportText] {
+		if value != "" && !charset.IsASCII([]byte(value)) {
+			t.row[c] = t.text.Decode([]byte(value))
 		}
 	}
 }

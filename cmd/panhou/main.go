@@ -36,10 +36,15 @@ func execute(args []string) int {
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // a closed stdout is then an error like any other
 
 	a := &app{stdout: &checkedWriter{to: os.Stdout}, stderr: os.Stderr}
+	stopProfile, err := startProfile()
+	if err != nil {
+		a.complain(err)
+		return int(exitFailed)
+	}
 	root := newRootCommand(a)
 	root.SetArgs(args)
-	err := root.ExecuteContext(ctx)
-	if failure := errors.Join(a.stdout.err, a.close()); failure != nil && statusOf(err) != exitFailed {
+	err = root.ExecuteContext(ctx)
+	if failure := errors.Join(a.stdout.err, a.close(), stopProfile()); failure != nil && statusOf(err) != exitFailed {
 		err = failure
 	}
 	switch status := statusOf(err); {

@@ -71,7 +71,7 @@ func finishTXTTrade(row *layout.Row, side, business string) error {
 	r := &row.Record
 	r.TradeID, r.OrderID = record.Number(r.TradeID), record.Number(r.OrderID)
 	if r.Side != record.Buy && r.Side != record.Sell && r.Side != "" {
-		return row.Refuse(side, errors.New("is not a side"))
+		return row.Refuse(side, errNoSide)
 	}
 	if r.Business == "" {
 		return row.Refuse(business, errors.New("names no business"))

@@ -1,0 +1,62 @@
+package main
+
+import (
+	"context"
+	"slices"
+
+	"panhou/internal/record"
+	"panhou/internal/report"
+	"panhou/store"
+)
+
+// everyField is all the fields of a record, in the order in which they are listed.
+var everyField = []record.Field{
+	record.Unit, record.Business, record.TradeID, record.OrderRef, record.OrderID, record.SideField, record.Leg,
+	record.Account, record.Security, record.Quantity, record.Price, record.Amount, record.Time, record.Term, record.Meeting,
+	record.Motion, record.StatusField, record.OrderQuantity, record.OtherAccount, record.OtherUnit, record.Reverses,
+}
+
+// A recordLister makes rows of stored records, under the names that the views use.
+type recordLister struct {
+	db     *store.DB
+	fields []record.Field
+	files  map[int64]string
+}
+
+func newRecordLister(db *store.DB, fields []record.Field) *recordLister {
+	return &recordLister{db, fields, map[int64]string{}}
+}
+
+func (l *recordLister) columns() []string {
+	fields := make([]string, len(l.fields))
+	for i, field := range l.fields {
+		fields[i] = field.String()
+	}
+	return slices.Concat([]string{"date", "job", "role"}, fields, []string{"outcome", "file", "position"})
+}
+
+// appendCells adds a record's cells to row.
+func (l *recordLister) appendCells(ctx context.Context, row []report.Cell, r *store.Located) (_ []report.Cell, err error) {
+	if l.files[r.File] == "" {
+		if l.files[r.File], err = l.db.FileName(ctx, r.File); err != nil {
+			return nil, err
+		}
+	}
+	row = append(row, report.Text(r.Date), textOrNull(r.Job), report.Text(r.Role))
+	values := r.Strings()
+	for _, field := range l.fields {
+		if value := values[field-1]; record.Numbers.Has(field) {
+			row = append(row, report.Decimal(value))
+		} else {
+			row = append(row, textOrNull(value))
+		}
+	}
+	return append(row, textOrNull(r.Outcome.String()), report.Text(l.files[r.File]), report.Int(r.Position)), nil
+}
+
+func textOrNull[T ~string](text T) report.Cell {
+	if text == "" {
+		return report.Null()
+	}
+	return report.Text(text)
+}

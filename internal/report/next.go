@@ -76,7 +76,9 @@ var needsNoQuotes = regexp.MustCompile(`^[\pL\pN_./-]+$`)
 // dbFlag returns what a command needs to find the database from the current folder.
 func dbFlag(path string) string {
 	if here, err := os.Getwd(); err == nil {
-		path = strings.TrimPrefix(path, here+string(filepath.Separator))
+		if relative, err := filepath.Rel(here, path); err == nil && filepath.IsLocal(relative) {
+			path = relative
+		}
 	}
 	if path == "panhou.db" {
 		return ""

@@ -7,6 +7,7 @@ import (
 
 	"panhou/internal/calendar"
 	"panhou/internal/charset"
+	"panhou/internal/cron"
 	"panhou/internal/layout/catalogue"
 	"panhou/internal/load"
 	"panhou/internal/report"
@@ -34,6 +35,9 @@ takes its place or it is unloaded.`,
 			options := reading.options(a, date)
 			if _, err := load.Snapshot(paths, options); err != nil { // a mistyped path should not leave a new database
 				return err
+			}
+			if !a.quiet {
+				options.Progress = cron.NewProgress(a.stderr, a.lang)
 			}
 			db, err := a.create(cmd.Context())
 			if err != nil {

@@ -53,7 +53,7 @@ func (s *source) folder() string { return filepath.Dir(s.path) }
 
 // changed reports whether the file on disk is no longer as it was when it was found.
 func (s *source) changed() bool {
-	now, err := os.Stat(s.path)
+	now, err := os.Stat(s.given)
 	return err != nil || !os.SameFile(now, s.info) || now.Size() != s.info.Size() || !now.ModTime().Equal(s.info.ModTime())
 }
 

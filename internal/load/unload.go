@@ -86,5 +86,5 @@ func checkOneDelivery(files []store.DatedFile, target string) error {
 	for _, f := range slices.Backward(files[max(len(files)-mostShown, 0):]) {
 		choices = append(choices, strings.TrimSpace(fmt.Sprintf("%d is %s, %s %s", f.ID, f.Name, f.State, list(f.Dates.All()))))
 	}
-	return fmt.Errorf("%d files are %s: choose with --date, or give an id (%s)", len(files), target, strings.Join(choices, "; "))
+	return fmt.Errorf("%d files are %s: choose with --date or by its id (%s)", len(files), target, strings.Join(choices, "; "))
 }

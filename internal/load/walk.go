@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"syscall"
 
 	"panhou/internal/layout/catalogue"
 )
@@ -128,7 +129,7 @@ func (w *walker) sorted() []*source {
 	}
 	for _, file := range files {
 		if namesakes[file.name] > 1 {
-			file.name = readable(filepath.ToSlash(file.given))
+			file.name = readable(filepath.ToSlash(filepath.Clean(file.given)))
 		}
 	}
 	slices.SortFunc(files, func(a, b *source) int { return strings.Compare(a.name, b.name) })
@@ -141,11 +142,12 @@ func looksLikeInput(name string) bool {
 
 func hasExtension(name, extension string) bool { return strings.EqualFold(path.Ext(name), extension) }
 
+// absolute is not filepath.Abs, which takes ".." from the shell's name for a folder that was entered through a link.
 func absolute(at string) string {
-	if whole, err := filepath.Abs(at); err == nil {
-		return whole
+	if here, err := syscall.Getwd(); err == nil && !filepath.IsAbs(at) {
+		return filepath.Join(here, at)
 	}
-	return at
+	return filepath.Clean(at)
 }
 
 func realPath(at string) string {

@@ -31,7 +31,7 @@ type openAt func() (io.ReaderAt, io.Closer, error)
 
 func (u *unpacker) addZip(archive *source, depth int) error {
 	open := openAt(func() (io.ReaderAt, io.Closer, error) {
-		file, err := os.Open(archive.path)
+		file, err := os.Open(archive.given)
 		return file, file, withoutPath(err)
 	})
 	if depth > 0 {

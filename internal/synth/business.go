@@ -108,6 +108,9 @@ var fixedSides = map[string]string{
 	"CBT": "", "CBR": "", "BES": "", "BSS": "", "BSB": "", "BSC": "",
 }
 
+// tradeNumberPrefix is what a market puts before every trade number.
+var tradeNumberPrefix = map[Markets]int64{Shenzhen: 101_000_000_000_000}
+
 // A business is one member of a family, with the trade numbers that it has used.
 // Each counts from the same start, so that numbers repeat across businesses as they do at the exchanges.
 type business struct {
@@ -124,7 +127,7 @@ func businessesOf(markets Markets, date calendar.Date) (all []*business) {
 			continue
 		}
 		for code := range strings.FieldsSeq(f.codes) {
-			all = append(all, &business{family: f, code: code, lastID: 1000})
+			all = append(all, &business{family: f, code: code, lastID: 1000 + tradeNumberPrefix[f.market]})
 		}
 	}
 	return all

@@ -31,7 +31,7 @@ var faults = slices.Concat(wrongFields(), referenceFaults, []event{
 	{name: "a business that nobody knows", fits: only("PFP GEC BPD 300020"), happen: func(g *generator, d *deal) {
 		d.rows[0].business = strings.Repeat("9", len(d.code))
 		g.expectEach(d, "unknown_business", d.rows)
-		d.outcome, d.fills = uncaptured, d.fills[:0]
+		d.outcome, d.fills, d.firm = uncaptured, d.fills[:0], d.firm[:0]
 	}},
 	{name: "fills lost in a sequence gap", fits: isPairedInParts, parts: 3, happen: func(g *generator, d *deal) {
 		g.expectEach(d, "exchange_only", d.rows[:2])
@@ -102,7 +102,12 @@ func wrongFields() (events []event) {
 	return events
 }
 
-// spoil changes a field in the first of the trades that has it, or in all where they stand for one order that says it once.
+// repeats reports whether the capture's records take a field from their one order, so that they cannot disagree on it.
+func (d *deal) repeats(name string) bool {
+	return d.is(byOrder) && name != "account" || d.market == Bonds && name == "order_ref"
+}
+
+// spoil changes a field in the first of the trades that has it, and in any that repeat it.
 func (d *deal) spoil(trades []trade, name string) {
 	for i := range trades {
 		if t := &trades[i]; fields[name].value(t) != "" {
@@ -110,7 +115,7 @@ func (d *deal) spoil(trades []trade, name string) {
 			if name != "amount" {
 				d.value(t)
 			}
-			if !d.is(byOrder) || name == "account" {
+			if !d.repeats(name) {
 				return
 			}
 		}

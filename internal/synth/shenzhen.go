@@ -52,7 +52,7 @@ func (b *body) head(t *trade, index int64) *body {
 	return b.integer(1, 2).text("01", 2).integer(day*1_000_000_000+t.clock.milliseconds(), 8).text("", 8)
 }
 
-func execID(t *trade) string          { return code("01", t.id, 14) }
+func execID(t *trade) string          { return code("", t.id, 16) }
 func shenzhenOrderID(t *trade) string { return code("4F", t.orderID, 14) }
 
 // trade writes what follows the head in a fill, or in a trade confirmation.

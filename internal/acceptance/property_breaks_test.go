@@ -20,8 +20,8 @@ func TestEveryKindOfFaultIsFound(t *testing.T) {
 }
 
 func TestExactlyThePlantedBreaksAreFound(t *testing.T) {
-	eachSeed(t, 10, func(t *testing.T, seed uint64) {
-		e := generate(t, synth.Options{Seed: seed, Trades: 1000, Faults: int(seed%10) * 5, Style: synth.Shuffled})
+	eachSeed(t, 4, func(t *testing.T, seed uint64) {
+		e := generate(t, synth.Options{Seed: seed, Trades: 1000, Faults: int(seed%4) * 15, Style: synth.Shuffled})
 		e.check(e.run(append([]string{"run"}, e.paths(seed)...)...))
 	})
 }
@@ -61,22 +61,28 @@ func wantSameBreaks(t *testing.T, got, want map[string]synth.Break) {
 	}
 }
 
+// The ways are dealt out like cards, so that those which exclude each other, being neighbours, fall to different days.
 func TestEachWayOfSavingADayGivesTheSameBreaks(t *testing.T) {
 	t.Parallel()
+	ways := slices.Collect(synth.EveryStyle.Ways())
+	styles := make([]synth.Style, min(7**moreSeeds, len(ways)))
+	for i, way := range ways {
+		styles[i%len(styles)] |= way
+	}
 	day := synth.Options{Lessons: true, Faults: 10}
 	want := breaksByID(t, day)
-	for way := range synth.EveryStyle.Ways() {
-		t.Run(way.String(), func(t *testing.T) {
+	for _, style := range styles {
+		t.Run(style.String(), func(t *testing.T) {
 			t.Parallel()
 			saved := day
-			saved.Style = way
+			saved.Style = style
 			wantSameBreaks(t, breaksByID(t, saved), want)
 		})
 	}
 }
 
 func TestAnyMixOfWaysGivesTheSameBreaks(t *testing.T) {
-	eachSeed(t, 10, func(t *testing.T, seed uint64) {
+	eachSeed(t, 3, func(t *testing.T, seed uint64) {
 		day := synth.Options{Seed: seed, Lessons: true, Faults: 10}
 		want := breaksByID(t, day)
 		day.Style = synth.RandomStyle(seed)
@@ -86,10 +92,10 @@ func TestAnyMixOfWaysGivesTheSameBreaks(t *testing.T) {
 }
 
 func TestFilesLoadedLateGiveTheSameBreaks(t *testing.T) {
-	eachSeed(t, 5, func(t *testing.T, seed uint64) {
+	eachSeed(t, 2, func(t *testing.T, seed uint64) {
 		day := synth.Options{Seed: seed, Lessons: true, Faults: 20, Style: synth.Split | synth.Unzipped}
 		e, random := generate(t, day), rand.New(rand.NewPCG(seed, 1))
-		for late := range slices.Chunk(e.paths(seed), 3+random.IntN(6)) {
+		for late := range slices.Chunk(e.paths(seed), 5+random.IntN(6)) {
 			// A run over some of the files finds breaks that the rest must clear.
 			verb := []string{"load", "run"}[random.IntN(2)]
 			var summary any

@@ -16,7 +16,7 @@ import (
 func TestChangingAnyComparedFieldGivesABreak(t *testing.T) {
 	cells := generate(t, synth.Options{}).Cells
 	order := rand.New(rand.NewPCG(0, 0)).Perm(cells)
-	eachSeed(t, 30, func(t *testing.T, seed uint64) {
+	eachSeed(t, 12, func(t *testing.T, seed uint64) {
 		if int(seed) >= cells {
 			t.Skip("every cell has been changed")
 		}

@@ -82,6 +82,8 @@ func numbered(f file, numbers ...int64) file {
 func TestSequenceGaps(t *testing.T) {
 	play(t, []scenario{
 		{name: "captures fill each other's", files: of(rows("dgh"), numbered(reports("dgh"), 4, 1, 1), numbered(reports("dgh"), 3, 2))},
+		{name: "a rotated file has no Logon", want: are("capture sequence_gap session A/B, set 1 lacks 5"), files: of(rows("dgh"),
+			numbered(reports("szse"), 1, 2).with(func(f *file) { f.stream = "session A/B, set 1" }), numbered(reports("szse"), 3, 4, 6))},
 		{name: "one for each run", files: of(rows("dgh"), numbered(reports("dgh"), 9, 2, 3, 7)), want: are(
 			"capture sequence_gap set 1 lacks 1", "capture sequence_gap set 1 lacks 4-6", "capture sequence_gap set 1 lacks 8")},
 	})

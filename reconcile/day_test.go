@@ -26,6 +26,7 @@ type file struct {
 	records  []string
 	listings []record.Listing
 	numbers  []record.Mark
+	stream   string
 	scope    string
 }
 
@@ -103,7 +104,7 @@ func add(t testing.TB, db *store.DB, files ...file) (ids []int64) {
 			load.Listing(entry)
 		}
 		for _, mark := range f.numbers {
-			load.Sequence(record.Stream{Date: today, Dialect: f.group.Source, Name: "set 1"}, mark)
+			load.Sequence(record.Stream{Date: today, Dialect: f.group.Source, Name: cmp.Or(f.stream, "set 1")}, mark)
 		}
 		load.Cover(f.scope)
 		must(t, load.Finish())

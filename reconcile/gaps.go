@@ -30,6 +30,7 @@ func (g *gap) numbers() string {
 
 // findGaps returns the gaps of all streams, the largest first.
 func findGaps(streams map[record.Stream]*record.Sequence) (gaps []gap) {
+	joinRotated(streams)
 	for stream, sequence := range streams {
 		var before record.Point
 		for _, span := range sequence.Spans {
@@ -45,6 +46,23 @@ func findGaps(streams map[record.Stream]*record.Sequence) (gaps []gap) {
 		return cmp.Or(cmp.Compare(b.size(), a.size()), cmp.Compare(a.stream.Name, b.stream.Name), cmp.Compare(a.before.Number, b.before.Number))
 	})
 	return gaps
+}
+
+// joinRotated gives the numbers of a capture that has no Logon, as a rotated file has not, to the one session that
+// they can belong to.
+func joinRotated(streams map[record.Stream]*record.Sequence) {
+	sessions := map[record.Stream][]record.Stream{}
+	for stream := range streams {
+		if bare := stream.WithoutSession(); bare != stream && streams[bare] != nil {
+			sessions[bare] = append(sessions[bare], stream)
+		}
+	}
+	for bare, named := range sessions {
+		if len(named) == 1 {
+			streams[named[0]].Join(streams[bare])
+			delete(streams, bare)
+		}
+	}
 }
 
 func (w *worker) reportGaps() {

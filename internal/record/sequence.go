@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"panhou/internal/calendar"
@@ -14,6 +15,21 @@ type Stream struct {
 	Date    calendar.Date
 	Dialect Source
 	Name    string // as an operator would ask for it: "bcasttype 02, setid 991"
+}
+
+// The parts of a stream's name that WithoutSession knows it by.
+const (
+	SessionPart = "session"     // it comes first, where a stream has one
+	OnlyStream  = "ReportIndex" // the name of a stream that nothing tells from another
+)
+
+// WithoutSession returns the stream as a capture names it that began after its Logon.
+func (s Stream) WithoutSession() Stream {
+	if strings.HasPrefix(s.Name, SessionPart) {
+		_, rest, _ := strings.Cut(s.Name, ", ")
+		s.Name = cmp.Or(rest, OnlyStream)
+	}
+	return s
 }
 
 // A Mark is a message's place in its stream. On a fill, the rest says where in the day that place is.

@@ -28,7 +28,7 @@ func (s stream) String() string {
 	for _, part := range [...][2]string{
 		{"bcasttype", s.broadcast},
 		{"setid", s.set},
-		{"session", strings.Trim(s.ends[0]+"/"+s.ends[1], "/")},
+		{record.SessionPart, strings.Trim(s.ends[0]+"/"+s.ends[1], "/")},
 		{"PBU", s.loginUnit},
 		{"partition", s.partition},
 	} {
@@ -37,7 +37,7 @@ func (s stream) String() string {
 		}
 	}
 	if parts == nil {
-		return "ReportIndex"
+		return record.OnlyStream
 	}
 	return strings.Join(parts, ", ")
 }

@@ -15,15 +15,16 @@ const (
 
 // A section is a list that shows as many of its items as there is room for.
 type section struct {
-	title string
-	total int        // the number of its items
-	items [][]string // the lines of each of the first
-	shown int
+	title  string
+	total  int        // the number of its items
+	items  [][]string // the lines of each of the first
+	urgent int        // how many of them matter more than the rest of an earlier section
+	shown  int
 }
 
 // listSection makes a section of sentences, each of which may take some lines.
-func listSection(title string, sentences []string, lines int) *section {
-	s := &section{title: title, total: len(sentences)}
+func listSection(title string, sentences []string, urgent, lines int) *section {
+	s := &section{title: title, total: len(sentences), urgent: urgent}
 	for _, sentence := range sentences[:min(len(sentences), screenLines)] {
 		s.items = append(s.items, hang(indent+"- ", sentence, lines))
 	}
@@ -40,7 +41,7 @@ func hang(prefix, text string, most int) []string {
 	return lines
 }
 
-// share gives lines out among sections: one item to each, and then as many as fit to each in its turn.
+// share gives lines out among sections: one item to each, then the urgent ones, and then as many as fit to each in its turn.
 func share(room int, sections []*section) {
 	const heading = 2 // a blank line and the title
 	for _, s := range sections {
@@ -48,13 +49,20 @@ func share(room int, sections []*section) {
 			room -= heading
 		}
 	}
-	for _, most := range []int{1, screenLines} {
-		for _, s := range sections {
-			for s.shown < min(most, len(s.items)) && len(s.items[s.shown]) <= room {
-				room -= len(s.items[s.shown])
-				s.shown++
-			}
+	show := func(s *section, most int) {
+		for s.shown < min(most, len(s.items)) && len(s.items[s.shown]) <= room {
+			room -= len(s.items[s.shown])
+			s.shown++
 		}
+	}
+	for _, s := range sections {
+		show(s, 1)
+	}
+	for _, s := range sections {
+		show(s, s.urgent)
+	}
+	for _, s := range sections {
+		show(s, s.total)
 	}
 }
 

@@ -25,7 +25,8 @@ type screen struct {
 func (s screen) String() string {
 	head := slices.Concat(wrap(s.headline(s.v), screenWidth, 2), s.dates(), s.files(), s.jobs())
 	foot := slices.Concat(s.carried(), s.next())
-	sections := []*section{listSection(s.v.T("What is missing"), s.missing(s.v), 4), s.causes(), s.noteSection()}
+	missing := s.missing(s.v)
+	sections := []*section{listSection(s.v.T("What is missing"), missing, len(missing), 4), s.causes(), s.noteSection()}
 	share(screenLines-len(head)-len(foot), sections)
 	for _, section := range sections {
 		head = append(head, section.lines(s.v)...)
@@ -139,17 +140,21 @@ func (s screen) causes() *section {
 	return causes
 }
 
-// noteSection puts the run's own notes first: they are such as "the newest date is not today".
+// noteSection keeps room for the run's own notes, such as that the newest date is not today, and for a few warnings.
 func (s screen) noteSection() *section {
+	const mostWarnings = 3
 	var own, others []string
+	warnings := 0
 	for _, note := range s.notes {
 		if slices.ContainsFunc(s.Notes, func(m store.Message) bool { return m.Format == note.What.Format }) {
 			own = append(own, note.Line(s.v))
-		} else {
-			others = append(others, note.Line(s.v))
+			continue
+		}
+		if others = append(others, note.Line(s.v)); note.Warning {
+			warnings++
 		}
 	}
-	return listSection(s.v.T("Notes"), append(own, others...), 2)
+	return listSection(s.v.T("Notes"), slices.Concat(own, others), len(own)+min(warnings, mostWarnings), 2)
 }
 
 func (s screen) carried() []string {

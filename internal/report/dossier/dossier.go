@@ -13,7 +13,7 @@ import (
 )
 
 // RecentDays is how many dates a report looks back on, with its own.
-const RecentDays = 12
+const RecentDays = 10
 
 // Name returns the name of a date's report files, without an extension.
 func Name(date store.Date) string { return "panhou-" + string(date) }

@@ -1,10 +1,12 @@
 package dossier
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
 
+	"panhou/internal/decimal"
 	"panhou/internal/record"
 	"panhou/internal/report/wording"
 	"panhou/store"
@@ -149,6 +151,18 @@ func OpenGroups(ctx context.Context, db *store.DB, days ...store.Day) ([]store.B
 		}
 		all = append(all, groups...)
 	}
-	slices.SortStableFunc(all, func(a, b store.BreakGroup) int { return b.Count - a.Count })
+	slices.SortStableFunc(all, func(a, b store.BreakGroup) int {
+		return cmp.Or(b.Count-a.Count, decimal.Compare(largestStake(&b), largestStake(&a)))
+	})
 	return all, nil
+}
+
+// largestStake only orders groups of one size, so it ignores currencies.
+func largestStake(g *store.BreakGroup) (largest decimal.Decimal) {
+	for _, stake := range g.Stakes {
+		if decimal.Compare(stake.Amount, largest) > 0 {
+			largest = stake.Amount
+		}
+	}
+	return largest
 }

@@ -9,7 +9,7 @@ import (
 
 // The chart's measures, in the units of its viewBox.
 const (
-	slotWidth = 34
+	slotWidth = 41
 	baseline  = 84
 	tallest   = 66
 )

@@ -68,9 +68,9 @@ type Located struct {
 }
 
 // scanBlock reads each record of a block. visit may keep a copy of what it is given.
-func (db *DB) scanBlock(ctx context.Context, b Block, visit func(*Located) error) error {
+func (db *DB) scanBlock(ctx context.Context, q querier, b Block, visit func(*Located) error) error {
 	var text, letters string
-	err := db.read.QueryRowContext(ctx, `SELECT records, coalesce(letters, '')
+	err := q.QueryRowContext(ctx, `SELECT records, coalesce(letters, '')
 		FROM block LEFT JOIN outcome ON outcome.block = block.id WHERE id = ?`, b.ID).Scan(&text, &letters)
 	if err != nil {
 		return db.explain(ctx, err)
@@ -118,7 +118,7 @@ func (db *DB) Search(ctx context.Context, from, to Date, ids []string, visit fun
 		if err != nil {
 			break
 		}
-		err = db.scanBlock(ctx, b, func(r *Located) error {
+		err = db.scanBlock(ctx, db.read, b, func(r *Located) error {
 			if wanted[record.Number(r.TradeID)] || wanted[record.Number(r.OrderRef)] || wanted[record.Number(r.OrderID)] || wanted[record.Number(r.Account)] {
 				return visit(r)
 			}

@@ -4,10 +4,8 @@ import (
 	"context"
 	"database/sql"
 	"errors"
-	"fmt"
 	"iter"
 	"slices"
-	"strings"
 )
 
 // The reasons why a date cannot be exported.
@@ -42,14 +40,14 @@ func (db *DB) Export(ctx context.Context, date Date, write func(Partition) error
 	views := []View{tradesView(), ordersView(), breaksView(), eventsView(), filesView()}
 	switch verdict := day.Verdict(); {
 	case day.Pruned:
-		views = slices.DeleteFunc(views, func(v View) bool { return v.unpacks })
+		views = slices.DeleteFunc(views, func(v View) bool { return v.roles != nil })
 	case verdict == Unreconciled:
 		return ErrUnreconciled
 	case verdict == Stale:
 		return ErrStale
 	}
 	for _, view := range views {
-		if err := write(partition(ctx, tx, view, date)); err != nil {
+		if err := write(db.partition(ctx, tx, view, date)); err != nil {
 			return db.explain(ctx, err)
 		}
 	}
@@ -64,38 +62,4 @@ func (db *DB) Export(ctx context.Context, date Date, write func(Partition) error
 		_, err := tx.ExecContext(ctx, `UPDATE day SET exported = ? WHERE date = ?`, inputs, date)
 		return err
 	})
-}
-
-func partition(ctx context.Context, tx *sql.Tx, view View, date Date) Partition {
-	columns := slices.DeleteFunc(view.Columns, func(c ViewColumn) bool { return c.Name == "date" })
-	values := make([]string, len(columns))
-	for i, c := range columns {
-		values[i] = c.sql
-	}
-	// The view's own text, rather than the stored view, which is an earlier release's until the next run.
-	query := fmt.Sprintf("SELECT %s FROM %s", strings.Join(values, ", "), view.from+view.ofDate)
-	return Partition{view.Name, date, columns, func(yield func([]string, error) bool) {
-		row, addresses := make([]string, len(columns)), make([]any, len(columns))
-		for i := range row {
-			addresses[i] = anyText{&row[i]}
-		}
-		err := each(ctx, tx, func(rows *sql.Rows) error {
-			err := rows.Scan(addresses...)
-			if err == nil && !yield(row, nil) {
-				return errEnough
-			}
-			return err
-		}, query, date)
-		if err != nil && !errors.Is(err, errEnough) {
-			yield(nil, err)
-		}
-	}}
-}
-
-// anyText reads a column of any type as text.
-type anyText struct{ text *string }
-
-func (t anyText) Scan(column any) error {
-	*t.text = valueOf(column).Text
-	return nil
 }

@@ -56,6 +56,33 @@ func TestExportGivesOneDateAsItStands(t *testing.T) {
 	}
 }
 
+func TestExportedRecordsAreThoseOfTheViews(t *testing.T) {
+	db := pricedDB(t)
+	var records []Record
+	for _, role := range []Role{record.Fill, record.Order, record.Cancel} {
+		r := Record{Group: Group{Date: monday, Role: role, Source: record.Taiwan}}
+		for i, value := range r.Values() {
+			*value = fmt.Sprint(i + 1)
+		}
+		records = append(records, r)
+	}
+	loadRecords(t, db, "a.log", records...)
+	halfLoad(t, db, "b.log", records...)
+	reconcileAs(t, db, monday, "mrbua")
+	must(t, db.Export(t.Context(), monday, func(p Partition) error {
+		var rows, columns []string
+		for row, err := range p.Rows {
+			must(t, err)
+			rows = append(rows, strings.Join(row, "|"))
+		}
+		for _, c := range p.Columns {
+			columns = append(columns, fmt.Sprintf("coalesce(%q, '')", c.Name))
+		}
+		wantAnswer(t, db, "SELECT "+strings.Join(columns, ", ")+" FROM "+p.View+" WHERE date = '2026-03-16'", strings.Join(rows, "; "))
+		return nil
+	}))
+}
+
 func TestAFileLoadedDuringAnExportIsNotExported(t *testing.T) {
 	db := pricedDB(t)
 	reconcileAs(t, db, monday, "")

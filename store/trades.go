@@ -47,7 +47,7 @@ func (db *DB) Trades(ctx context.Context, f TradeFilter, visit func(*Located) er
 		if !allows(f.Jobs, b.Job) || !allows(f.Roles, b.Role) {
 			continue
 		}
-		err := db.scanBlock(ctx, b, func(r *Located) error {
+		err := db.scanBlock(ctx, db.read, b, func(r *Located) error {
 			if !f.passes(r) {
 				return nil
 			}

@@ -14,7 +14,7 @@ func (db *DB) Unpaired(ctx context.Context, date Date, days int, visit func(*Loc
 			AND (letters IS NULL OR instr(letters, char(?)) OR instr(letters, char(?)))
 		ORDER BY block.count, block.id LIMIT ?`, date.AddDays(-days), date.AddDays(days), date, Broken, Held, unpairedBlocks)
 	for i := 0; i < len(blocks) && err == nil; i++ {
-		err = db.scanBlock(ctx, blocks[i], func(r *Located) error {
+		err = db.scanBlock(ctx, db.read, blocks[i], func(r *Located) error {
 			if r.Outcome == 0 || r.Outcome == Broken || r.Outcome == Held {
 				visit(r)
 			}

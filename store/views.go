@@ -20,7 +20,8 @@ type View struct {
 	Meaning string
 	Columns []ViewColumn
 	from    string
-	ofDate  string // follows from, to select the date in ?1
+	ofDate  string // follows from, to select the date in ?1, unless it is a view of records
+	roles   []Role // of the records that it shows, if it is a view of records
 	unpacks bool   // its rows come out of blocks
 }
 
@@ -30,6 +31,7 @@ type ViewColumn struct {
 	Meaning string
 	Type    ColumnType
 	sql     string
+	field   record.Field // the one that it shows, if any
 }
 
 // A ColumnType says what a column holds. All but integers are text to SQLite, and a blank value is NULL.
@@ -119,7 +121,8 @@ func layoutView(table *Layout) View {
 WHERE file.state = 'loaded'`, table.Name)}
 	for i := range table.Columns {
 		c := &table.Columns[i]
-		view.Columns = append(view.Columns, ViewColumn{c.Name, c.Meaning, decimalIf(c.Type == layout.Number), text(fmt.Sprintf("item.value ->> %d", i+1))})
+		view.Columns = append(view.Columns, ViewColumn{Name: c.Name, Meaning: c.Meaning,
+			Type: decimalIf(c.Type == layout.Number), sql: text(fmt.Sprintf("item.value ->> %d", i+1))})
 	}
 	view.Columns = append(view.Columns,
 		ViewColumn{Name: "_date", Meaning: "the file's date, as 2026-03-16", sql: "file.date"},
@@ -168,7 +171,7 @@ func fieldColumns(path string, fields ...record.Field) []ViewColumn {
 		if record.Numbers.Has(f) {
 			value = fmt.Sprintf("nullif(%s, 'overflow')", value)
 		}
-		columns[i] = ViewColumn{f.String(), fieldMeanings[f], decimalIf(record.Numbers.Has(f)), text(value)}
+		columns[i] = ViewColumn{f.String(), fieldMeanings[f], decimalIf(record.Numbers.Has(f)), text(value), f}
 	}
 	return columns
 }

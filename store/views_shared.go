@@ -7,8 +7,8 @@ import (
 	"panhou/internal/record"
 )
 
-func recordView(name, meaning, roles, roleMeaning string, fields ...record.Field) View {
-	return View{Name: name, Meaning: meaning, unpacks: true, ofDate: " AND block.date = ?1",
+func recordView(name, meaning string, roles []Role, roleMeaning string, fields ...record.Field) View {
+	return View{Name: name, Meaning: meaning, unpacks: true, roles: roles,
 		Columns: slices.Concat([]ViewColumn{
 			{Name: "date", Meaning: "the trade date, as 2026-03-16", sql: "block.date"},
 			{Name: "role", Meaning: roleMeaning, sql: "block.role"},
@@ -24,13 +24,14 @@ func recordView(name, meaning, roles, roleMeaning string, fields ...record.Field
   CROSS JOIN file ON file.id = block.file
   LEFT JOIN outcome ON outcome.block = block.id
   CROSS JOIN json_each(block.records) AS item
-WHERE file.state = 'loaded' AND block.role IN (%s) AND substr(outcome.letters, item.key + 1, 1) IS NOT '%c'`, roles, byte(Replay)),
+WHERE file.state = 'loaded' AND block.role IN ('%s', '%s') AND substr(outcome.letters, item.key + 1, 1) IS NOT '%c'`,
+			roles[0], roles[1], byte(Replay)),
 	}
 }
 
 func tradesView() View {
 	return recordView("trades", "exchange rows and captured fills in one shape; replays drop out once their date is reconciled",
-		`'exchange', 'fill'`, "exchange for the exchange's row, fill for the firm's capture",
+		[]Role{record.Exchange, record.Fill}, "exchange for the exchange's row, fill for the firm's capture",
 		record.Unit, record.Business, record.TradeID, record.SideField, record.Leg, record.Account, record.Security,
 		record.Quantity, record.Price, record.Amount, record.OrderRef, record.OrderID, record.Term, record.Time,
 		record.Meeting, record.Motion, record.StatusField, record.OrderQuantity, record.Reverses)
@@ -38,7 +39,7 @@ func tradesView() View {
 
 func ordersView() View {
 	return recordView("orders", "captured orders, and the cancels that succeeded; second copies drop out once their date is reconciled",
-		`'order', 'cancel'`, "order, or cancel with the order_ref of the order that it ended",
+		[]Role{record.Order, record.Cancel}, "order, or cancel with the order_ref of the order that it ended",
 		record.Unit, record.Business, record.OrderRef, record.OrderID, record.SideField, record.Account, record.Security,
 		record.Quantity, record.Price, record.Amount, record.Time, record.Meeting, record.Motion, record.StatusField,
 		record.OtherAccount, record.OtherUnit)

@@ -97,7 +97,7 @@ func (r *Reader) chooseSet() error {
 func (r *Reader) weigh(detector *charset.Detector) error {
 	var text []byte
 	weighField := func(field []byte) {
-		text = append(append(text[:0], field...), ' ') // no character goes on into the next field
+		text = append(append(text[:0], field...), charset.FieldEnd)
 		_, _ = detector.Write(text)
 	}
 	for _, c := range r.columns {

@@ -31,6 +31,7 @@ type header struct {
 	length       int
 	records      int64
 	recordLength int
+	fieldsEnd    int // a record may be longer than its fields
 	codePage     int // 0 if it names none
 	columns      []column
 	nullFlags    column // Visual FoxPro's hidden column; its Width is 0 if there is none
@@ -137,7 +138,7 @@ func (h *header) placeColumns() error {
 		c.nullBit = nextBit(c.nullable)
 		h.columns = append(h.columns, c)
 	}
-	if end > h.recordLength {
+	if h.fieldsEnd = end; end > h.recordLength {
 		return fmt.Errorf("%w: its fields take %d bytes, and a record has %d", ErrFormat, end, h.recordLength)
 	}
 	return nil

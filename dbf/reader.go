@@ -94,7 +94,7 @@ func (r *Reader) next() error {
 	if !r.plain || !charset.IsASCII(r.stored) {
 		return r.convert()
 	}
-	text := string(r.stored[1:])
+	text := string(r.stored[1:r.fieldsEnd])
 	r.record.Text, r.record.Damage = text, 0
 	for i := range r.columns {
 		width := r.columns[i].Width

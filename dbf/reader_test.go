@@ -162,6 +162,8 @@ func TestCharacterSets(t *testing.T) {
 	check(t, "names in GBK", table("\xB4\xFA\xC2\xEB C1", " 7"), "代码;7")
 	check(t, "names in UTF-8", table("ШАР C1", " 7"), "ШАР;7")
 	check(t, "half a character", table("A C3, B C2", " \xC9\xCF\xD6\xD6\xA4"), "A,B;上,证!")
+	check(t, "only half a character", table("A C3", " ST\xD6"), "A;ST!")
+	check(t, "the same byte in a named code page", with(table("A C3", " ST\xD6"), language, "\x03"), "A;STÖ")
 	check(t, "half a character in UTF-8", table("A C8, B C3", " 浦发\xE9\x93行"), "A,B;浦发,行!")
 	check(t, "private use", table("A C4", " \xC9\xCF\xAA\xA1"), "A;上\uFFFD!")
 	check(t, "code page 1251", with(table("A C3", " \xEC\xE8\xF0"), language, "\xC9"), "A;мир")

@@ -68,6 +68,8 @@ func (c *Charset) singleByteCost(r run) (cost int) {
 		switch {
 		case char == utf8.RuneError:
 			cost += unassigned
+		case len(r.bytes) == 1 && r.after == FieldEnd:
+			cost += cutOff // as likely to be half of another set's character, so it decides nothing
 		case !unicode.IsLetter(char):
 			cost += rare + 1
 		case touchesASCII || !unicode.Is(unicode.Latin, char):

@@ -24,6 +24,9 @@ type run struct {
 	bytes         []byte
 }
 
+// FieldEnd is written to a Detector after a field of fixed width, which may have cut a character in two.
+const FieldEnd = 0x1F
+
 const (
 	longestRun = 4 << 10
 	ample      = 256 << 10 // bytes beyond ASCII, after which more would not change the answer

@@ -23,8 +23,7 @@ func NewXMLFile(kind string, in *Input, sink Sink) *XMLFile {
 
 // Read is xml.Read on the file.
 func (f *XMLFile) Read(record string, each func(xml.Element) error) (root xml.Element, err error) {
-	const widest = 2 // UTF-16 takes twice the bytes
-	if f.in.Size > widest*xml.MaxSize {
+	if f.in.Size > xml.MaxSize {
 		return root, fmt.Errorf("the file %w of %d MB", xml.ErrLimit, xml.MaxSize>>20)
 	}
 	damaged := func(line int, d xml.Damage) { WarnDamage(f.sink, Position(line), d) }

@@ -13,7 +13,7 @@ import (
 // VTLS is the list of shareholders' meetings that vote today.
 var VTLS = &layout.Kind{
 	Name:      "vtls",
-	Title:     "Meetings and their motions (网络投票议案)",
+	Title:     "Meetings and their motions (投票议案公告)",
 	Pattern:   "vtlsMMDD.xml",
 	Class:     layout.Reference,
 	Job:       record.JobReference,
@@ -34,10 +34,10 @@ var meetingTable = &layout.Table{
 	Columns: []layout.Column{
 		{Name: "streamID", Optional: true, Meaning: "R0109 (参考数据类型)"},
 		{Name: "companycode", Type: layout.Code, Width: 6, Optional: true, Meaning: "the company's code (公司代码)"},
-		{Name: "companyinfo", Optional: true, Meaning: "the company's name (公司名称)"},
+		{Name: "companyinfo", Optional: true, Meaning: "the company's short name (公司简称)"},
 		meetingColumn,
-		{Name: "meetingdatebegin", Type: layout.Date, Optional: true, Meaning: "first day of voting (投票起始日)"},
-		{Name: "meetingdateend", Type: layout.Date, Optional: true, Meaning: "last day of voting (投票结束日)"},
+		{Name: "meetingdatebegin", Type: layout.Date, Optional: true, Meaning: "first day of voting (股东大会开始日)"},
+		{Name: "meetingdateend", Type: layout.Date, Optional: true, Meaning: "last day of voting (股东大会结束日)"},
 		{Name: "meetingdesc", Optional: true, Meaning: "the meeting's name (股东大会名称)"},
 		{Name: "meetingtype", Optional: true, Meaning: "annual or extraordinary (股东大会类型)"},
 	},
@@ -45,14 +45,14 @@ var meetingTable = &layout.Table{
 
 var voteCodeTable = &layout.Table{
 	Name:    "vtls_codes",
-	Meaning: "The securities whose holders vote at each meeting (投票代码)",
+	Meaning: "The securities whose holders vote at each meeting (投票产品代码)",
 	Columns: []layout.Column{
 		meetingColumn,
-		{Name: "votecode", Type: layout.Code, Width: 6, Meaning: "security (投票代码)"},
+		{Name: "votecode", Type: layout.Code, Width: 6, Meaning: "security (投票产品代码)"},
 		{Name: "regdate", Type: layout.Date, Optional: true, Meaning: "record date (股权登记日)"},
-		{Name: "lasttradedate", Type: layout.Date, Optional: true, Meaning: "last trading day before it (最后交易日)"},
-		{Name: "stype", Optional: true, Meaning: "class of share (证券类别)"},
-		{Name: "sabbr", Optional: true, Meaning: "the security's short name (证券简称)"},
+		{Name: "lasttradedate", Type: layout.Date, Optional: true, Meaning: "last trading day, for B and private preference shares (最后交易日)"},
+		{Name: "stype", Optional: true, Meaning: "class of share (股份类别)"},
+		{Name: "sabbr", Optional: true, Meaning: "the security's short name (股票简称)"},
 	},
 }
 
@@ -65,18 +65,18 @@ var motionTable = &layout.Table{
 		{Name: "vinfo", Optional: true, Meaning: "the motion's title (议案名称)"},
 		{Name: "vtype", Optional: true, Meaning: "P ordinary, L cumulative (议案类型)"},
 		{Name: "vrelation", Optional: true, Meaning: "its relation to other motions (议案关系)"},
-		{Name: "vleijino", Optional: true, Meaning: "seats to fill in a cumulative vote (累积投票应选人数)"},
+		{Name: "vleijino", Optional: true, Meaning: "seats to fill in a cumulative vote (累计投票应选数)"},
 	},
 }
 
 var voterTable = &layout.Table{
 	Name:    "vtls_roles",
-	Meaning: "Who votes on each motion (投票股东类型)",
+	Meaning: "Who votes on each motion (股东身份)",
 	Columns: []layout.Column{
 		meetingColumn,
 		motionColumn,
-		{Name: "vrole", Optional: true, Meaning: "class of holder (股东类型)"},
-		{Name: "refcode", Optional: true, Meaning: "that class's securities, split by | (对应证券代码)"},
+		{Name: "vrole", Optional: true, Meaning: "class of holder (股东身份)"},
+		{Name: "refcode", Optional: true, Meaning: "that class's securities, split by | (投票产品代码指引)"},
 	},
 }
 

@@ -63,7 +63,7 @@ A date that is stale, incomplete or not reconciled is named on stderr, even with
 			return a.warnOfUnsettledDates(ctx, filter)
 		},
 	}
-	selection.addFlags(cmd)
+	selection.addFlags(cmd, "to")
 	cmd.Flags().BoolVar(&each, "each", false, "a line for each break, not for each group")
 	cmd.Flags().BoolVar(&idsOnly, "ids", false, "only the ids, one a line, for a command that reads them with -")
 	cmd.AddCommand(newBreaksShowCommand(a), newBreaksNoteCommand(a), newBreaksAssignCommand(a),

@@ -69,12 +69,16 @@ func newBreakChange(a *app, action store.Action) *breakChange {
 }
 
 func (c *breakChange) attach(cmd *cobra.Command) *cobra.Command {
-	cmd.Long += " If any of the breaks cannot take the change, none does.\n\n" + breakIDsHelp +
+	cmd.Long += "\nIf any of the breaks cannot take the change, none does.\n\n" + breakIDsHelp +
 		"\nFilters can stand in for ids, but only with --count, the number of breaks that they must select."
 	cmd.ValidArgsFunction = completeBreakIDs(c.app, c.From()[0])
 	cmd.RunE = c.run
-	c.selection.addFlags(cmd)
-	cmd.Flags().IntVar(&c.count, "count", 0, "change the breaks that the filters select, if they are exactly this `many`")
+	lastDate := "to"
+	if c.Action == store.ActionAssigned {
+		lastDate = "until"
+	}
+	c.selection.addFlags(cmd, lastDate)
+	cmd.Flags().IntVar(&c.count, "count", 0, "change the breaks that the filters select, if there is exactly this `number`")
 	cmd.Flags().StringVar(&c.Note, "note", "", "the `text` that says why, for the break's history")
 	return cmd
 }
@@ -105,6 +109,8 @@ func (c *breakChange) complete() error {
 		return errors.New("say why with --note TEXT")
 	case c.Assignee == "" && c.Action == store.ActionAssigned:
 		return errors.New("name the assignee with --to NAME, or --to " + noAssignee)
+	case new(dateValue).Set(c.Assignee) == nil:
+		return errors.New("here --to names the assignee: give the last date with --until")
 	case !utf8.ValidString(c.Note) || !utf8.ValidString(c.Assignee): // an event can never be corrected
 		return errors.New("the text is not UTF-8: set the terminal's encoding to UTF-8")
 	case strings.EqualFold(c.Assignee, noAssignee):

@@ -30,13 +30,13 @@ type breakSelection struct {
 	flags          []*pflag.Flag
 }
 
-// addFlags comes before the command's own flags are added.
-func (s *breakSelection) addFlags(cmd *cobra.Command) {
+// addFlags comes before the command's own flags are added. lastDate is "to", but for a command that has its own --to.
+func (s *breakSelection) addFlags(cmd *cobra.Command, lastDate string) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	dateFlag(cmd, &s.date, "date", "breaks of this trade date")
 	dateFlag(cmd, &s.From, "from", "of this trade date or later")
-	dateFlag(cmd, &s.To, "until", "of this trade date or earlier")
+	dateFlag(cmd, &s.To, lastDate, "of this trade date or earlier")
 	flags.Uint16Var(&s.minAge, "min-age", 0, "at least this many `days` after their trade date")
 	flags.Uint16Var(&s.maxAge, "max-age", 0, "at most this many `days` after their trade date")
 	choicesFlag(cmd, &s.Statuses, "status", store.BreakStatuses, "in these statuses: open, resolved or cleared")
@@ -52,7 +52,7 @@ func (s *breakSelection) addFlags(cmd *cobra.Command) {
 	flags.VisitAll(func(f *pflag.Flag) { s.flags = append(s.flags, f) })
 	cmd.MarkFlagsMutuallyExclusive("all", "status")
 	cmd.MarkFlagsMutuallyExclusive("date", "from")
-	cmd.MarkFlagsMutuallyExclusive("date", "until")
+	cmd.MarkFlagsMutuallyExclusive("date", lastDate)
 }
 
 // given returns the filter flags that are on the command line.

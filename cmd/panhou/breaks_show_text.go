@@ -102,7 +102,7 @@ func (e *breakEvidence) value(v wording.Voice, field record.Field) string {
 		return ""
 	case field == record.SideField:
 		return v.Side(e.Side)
-	case record.Numbers.Has(field):
+	case record.Numbers.Has(field) && field != record.Meeting: // a meeting's number is a name
 		return wording.Number(store.Decimal(e.Get(field)))
 	}
 	return e.Get(field)
@@ -116,11 +116,12 @@ func (e *breakEvidence) writeSource(w io.Writer, v wording.Voice, side string) {
 	if e.file.State != store.FileLoaded {
 		file = v.T("%s (%s)", file, v.State(e.file.State))
 	}
+	text := strings.ReplaceAll(strings.TrimRight(e.text, " "), "\x01", "|") // as FIX's SOH is usually shown
 	fmt.Fprintf(w, "\n%s\n", side)
 	writeLabelled(w, [][2]string{
 		{v.T("file"), file},
 		{v.T("line or record"), strconv.Itoa(int(e.Position))},
-		{v.T("source text"), cmp.Or(strings.ReplaceAll(e.text, "\x01", "|"), v.T("(no longer stored)"))}, // as FIX's SOH is usually shown
+		{v.T("source text"), cmp.Or(text, v.T("(no longer stored)"))},
 	})
 }
 

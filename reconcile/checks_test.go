@@ -98,6 +98,7 @@ func TestCausesAndStakes(t *testing.T) {
 		{of(rows("dgh", "security=900901"), reports("dgh", "security=900901 account=A2")), "", "1000 USD"},
 		{of(rows("twse", "business=regular"), reports("twse", "price=10.5")), "", "50000 TWD"},
 		{of(rows("bgh", "business=ZPT amount="), reports("bgh", "business=ZRT amount= price=9")), "", " "},
+		{of(rows("zqgh", "business=BPD amount=0"), reports("zqgh", "amount= account=A2")), "", " "},
 		{of(rows("dgh", ""), reports("dgh", "quantity=1 amount=10")),
 			"the exchange's quantity is 100 times the captured one: lots and shares may be confused", "990 CNY"},
 		{of(rows("dgh", "trade_id=25"), numbered(reports("dgh", "order_ref=R2 status=no_row"), 1, 4)),

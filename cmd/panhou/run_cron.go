@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"time"
 
@@ -29,15 +28,24 @@ func (a *app) attend(ctx context.Context, job nightlyJob) error {
 	if outcome == nil {
 		outcome = a.conclude(ctx, run)
 	}
-	if ctx.Err() != nil {
-		return ctx.Err()
+	if ctx.Err() == nil {
+		outcome = a.worse(outcome, a.callHook(ctx, run, outcome))
 	}
-	err := errors.Join(a.writeMetrics(ctx, run, outcome, started), a.callHook(ctx, run, outcome))
-	if err != nil && outcome != nil { // the run's own status says more
-		a.complain(err)
-		return outcome
+	if ctx.Err() != nil { // or last night's metrics would stand
+		return a.worse(ctx.Err(), a.writeMetrics(context.WithoutCancel(ctx), report.Run{}, exitInterrupted, started))
 	}
-	return errors.Join(outcome, err)
+	return a.worse(outcome, a.writeMetrics(ctx, run, outcome, started))
+}
+
+// worse lets a later failure end a run that went well. Otherwise it only says it, as the run's own status says more.
+func (a *app) worse(outcome, later error) error {
+	if outcome == nil {
+		return later
+	}
+	if later != nil {
+		a.complain(later)
+	}
+	return outcome
 }
 
 func (a *app) writeMetrics(ctx context.Context, run report.Run, outcome error, started time.Time) error {

@@ -62,7 +62,7 @@ func Paths(ctx context.Context, db *store.DB, paths []string, options Options) (
 	if err != nil {
 		return nil, err
 	}
-	l := &loader{Options: options, db: db}
+	l := &loader{Options: options, db: db, paths: paths}
 	for _, in := range inputs {
 		l.entries = append(l.entries, &entry{Input: in})
 	}

@@ -23,6 +23,7 @@ const workers = 2
 type loader struct {
 	Options
 	db      *store.DB
+	paths   []string
 	entries []*entry          // in name order
 	earlier []store.DatedFile // captures of which an entry may be a longer copy
 	pruned  []calendar.Date

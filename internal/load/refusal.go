@@ -2,6 +2,7 @@ package load
 
 import (
 	"context"
+	"os"
 	"path"
 	"slices"
 	"strings"
@@ -33,9 +34,8 @@ func (l *loader) addRefusals(ctx context.Context, batch *store.Batch) error {
 		}
 	}
 	for _, old := range standing {
-		i := slices.IndexFunc(l.entries, func(e *entry) bool { return e.settles(old, tradeDates) })
-		if i >= 0 && !repeated[old.ID] {
-			batch.Ends = append(batch.Ends, store.End{File: old.ID, State: store.FileSettled, Note: "made good by " + l.entries[i].name})
+		if by := l.madeGoodBy(old, tradeDates); by != "" && !repeated[old.ID] {
+			batch.Ends = append(batch.Ends, store.End{File: old.ID, State: store.FileSettled, Note: "made good by " + by})
 		}
 	}
 	return nil
@@ -85,26 +85,42 @@ func concerns(f store.DatedFile, date calendar.Date) bool {
 	return found
 }
 
-// settles reports whether an entry is what a refused file should have been.
-func (e *entry) settles(old store.DatedFile, tradeDates []calendar.Date) bool {
-	forItsDate := func(dates []calendar.Date) bool {
-		if old.Date != "" { // its own, where the others are only those that it may have held
-			return slices.Contains(dates, old.Date)
-		}
-		return len(old.Dates) == 0 || slices.ContainsFunc(dates, func(date calendar.Date) bool { return concerns(old, date) })
+// madeGoodBy returns the name of what has now come in place of a refused file, or "".
+func (l *loader) madeGoodBy(old store.DatedFile, tradeDates []calendar.Date) string {
+	if neverRead := old.SHA256 == "" && old.Kind == ""; neverRead && isForDateOf(old, tradeDates) && l.holdsNoInput(old.Path) {
+		return old.Name
 	}
-	switch wasUnread := old.SHA256 == "" && old.Kind == ""; {
-	case e.status == Refused:
-		return false
-	case wasUnread && isWithin(e.path, old.Path) && (e.path != old.Path || e.within == ""):
-		return forItsDate(append(e.dates.All(), tradeDates...)) // a folder or an unknown file can now be read
-	case e.status == Ignored:
-		return false
-	case e.rows > 0 && e.sha256 == old.SHA256 && !e.Kind.NeedsDate:
+	for _, e := range l.entries {
+		if e.isSound() && e.standsFor(old) {
+			return e.name
+		}
+	}
+	return ""
+}
+
+// holdsNoInput reports whether this load could read a path, and found it to be a folder or a file to ignore.
+func (l *loader) holdsNoInput(at string) bool {
+	if i := slices.IndexFunc(l.entries, func(e *entry) bool { return e.path == at }); i >= 0 {
+		return l.entries[i].status == Ignored && l.entries[i].within == ""
+	}
+	info, err := os.Stat(at)
+	return err == nil && info.IsDir() && slices.ContainsFunc(l.paths, func(given string) bool { return isWithin(at, absolute(given)) })
+}
+
+// standsFor reports whether a sound entry is what a refused file should have been.
+func (e *entry) standsFor(old store.DatedFile) bool {
+	if e.sha256 == old.SHA256 && e.rows > 0 && !e.Kind.NeedsDate {
 		return true // it only wanted another name or flag
 	}
 	sameSlot := !e.Kind.AddsUp && e.Kind.Name == old.Kind && e.Unit == old.Unit
-	return (sameSlot || slices.Contains(plainNames(e.name), lastName(old.Name))) && forItsDate(e.dates.All())
+	return (sameSlot || slices.Contains(plainNames(e.name), lastName(old.Name))) && isForDateOf(old, e.dates.All())
+}
+
+func isForDateOf(old store.DatedFile, dates []calendar.Date) bool {
+	if old.Date != "" { // its own, where the others are only those that it may have held
+		return slices.Contains(dates, old.Date)
+	}
+	return len(old.Dates) == 0 || slices.ContainsFunc(dates, func(date calendar.Date) bool { return concerns(old, date) })
 }
 
 // plainNames returns the base names of a file's archives, and last its own.

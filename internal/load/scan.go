@@ -8,6 +8,7 @@ import (
 	"errors"
 	"hash/crc32"
 	"io"
+	"regexp"
 
 	"panhou/internal/charset"
 	"panhou/internal/layout"
@@ -86,7 +87,18 @@ func (in *Input) read(ctx context.Context, encoding *charset.Charset, reached fu
 	if errors.Is(err, errChanged) {
 		return cmp.Or(ctx.Err(), errChanged)
 	}
-	return in.explain(ctx, err)
+	return in.explain(ctx, withoutSecrets(err))
+}
+
+// secretTag matches a tag that may hold a password, and the rest of the quoted value that it stands in.
+var secretTag = regexp.MustCompile(`(554|925|96|8539)=(?:[^"\\]|\\.)*`)
+
+// withoutSecrets covers for the readers that know no tags, and would quote a log that came under their kind's name.
+func withoutSecrets(err error) error {
+	if err != nil && secretTag.MatchString(err.Error()) {
+		return errors.New(secretTag.ReplaceAllString(err.Error(), "$1=…"))
+	}
+	return err
 }
 
 type watched struct {

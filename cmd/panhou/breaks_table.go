@@ -86,7 +86,7 @@ func (a *app) newBreakTable(filter store.BreakFilter, withAssignee bool) *breakT
 func (t *breakTable) addBreak(b *store.Break) error {
 	t.breaks++
 	return t.add(breakLine{Break: b, id: b.ID, what: breakTitle(t.Voice, []store.BreakKind{b.Kind}, b.Fields),
-		why: cmp.Or(t.Say(b.Cause), t.Say(b.Detail)), subject: b.Subject(), stakes: stakeOf(b)})
+		why: cmp.Or(t.Say(b.Cause), t.Evidence(b)), subject: b.Subject(), stakes: stakeOf(b)})
 }
 
 func (t *breakTable) addGroup(g *store.BreakGroup) error {

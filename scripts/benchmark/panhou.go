@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	firstDate  calendar.Date = "2026-03-02"
-	oneWrongIn               = 1000
+	firstDate  = calendar.Date("2026-03-02")
+	oneWrongIn = 1000
 )
 
 // A day is a folder of generated files, and what is in them.

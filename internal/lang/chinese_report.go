@@ -2,7 +2,7 @@ package lang
 
 // chineseReports is the headings and sentences of the page and the workbook.
 var chineseReports = map[string]string{
-	"Trade reconciliation":          "盘后对账报告",
+	"Trade reconciliation":          "交易对账报告",
 	"Reconciled at":                 "对账时间",
 	"Written at":                    "生成时间",
 	"Summary":                       "汇总",
@@ -33,7 +33,7 @@ var chineseReports = map[string]string{
 	"Quantity":       "数量",
 	"Amount":         "金额",
 	"Currency":       "币种",
-	"Each row is in exactly one of the six counts. Quantities and amounts leave out replays and what was set aside. Held rows wait for a missing side.": "每笔记录只计入六类中的一类。数量和金额不含重发及不参与对账的记录。挂起的记录须待另一方数据到齐后再核对。",
+	"Each row is in exactly one of the six counts. Quantities and amounts leave out replays and what was set aside. Unchecked rows, and numbers that a source does not carry, can part the sums without a break. Held rows wait for a missing side.": "每笔记录只计入六类中的一类。数量和金额不含重发及不参与对账的记录。未核对的记录、一方不提供的数值，会使双方合计不等而不构成差异。挂起的记录须待另一方数据到齐后再核对。",
 
 	"Breaks":                               "差异明细",
 	"Causes":                               "差异原因",

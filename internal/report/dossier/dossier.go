@@ -2,6 +2,7 @@
 package dossier
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -25,8 +26,8 @@ type Dossier struct {
 	Groups        []store.BreakGroup // of the date's open breaks, the largest first
 	CarriedGroups []store.BreakGroup // the oldest first
 	Notes         []*Note
-	Files         []store.File
-	Recent        []RecentDay // the oldest first, and this date last
+	Files         []store.File // by name
+	Recent        []RecentDay  // the oldest first, and this date last
 	WrittenAt     time.Time
 
 	db *store.DB
@@ -54,6 +55,7 @@ func Gather(ctx context.Context, db *store.DB, day store.Day) (d *Dossier, err e
 	if d.Files, err = db.Files(ctx, day.Date); err != nil {
 		return nil, err
 	}
+	slices.SortStableFunc(d.Files, func(a, b store.File) int { return cmp.Compare(a.Name, b.Name) })
 	var notes Notes
 	if err := notes.AddDay(ctx, db, &day); err != nil {
 		return nil, err

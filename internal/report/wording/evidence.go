@@ -41,12 +41,16 @@ func (v Voice) value(r *store.Record, f record.Field) string {
 	}
 }
 
-// trade writes "PFP buy 1,000 @ 12.5 14:35:27.000", or as much of that as the record has.
+// trade writes "PFP buy 1,000 @ 12.5 (14:35:27.000)", or as much of that as the record has.
 func (v Voice) trade(r *store.Record) string {
-	price := Number(r.Price)
-	if price != "" {
-		price = "@ " + price
+	price := ""
+	if r.Price.Known() && r.Quantity.Known() {
+		price = "@ " + Number(r.Price)
 	}
-	parts := []string{r.Business, r.Leg, v.Side(r.Side), Number(r.Quantity), price, string(r.Time)}
-	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " ")
+	parts := []string{r.Business, r.Leg, v.Side(r.Side), Number(r.Quantity), price}
+	trade := strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " ")
+	if r.Time == "" {
+		return trade
+	}
+	return v.T("%s (%s)", trade, string(r.Time))
 }

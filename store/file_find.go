@@ -30,9 +30,10 @@ func (db *DB) findFiles(ctx context.Context, condition string, args ...any) ([]D
 	return files, db.explain(ctx, err)
 }
 
-// LoadedWithHash returns the loaded files that have a SHA-256, oldest first.
-func (db *DB) LoadedWithHash(ctx context.Context, sha256 string) ([]DatedFile, error) {
-	return db.findFiles(ctx, `sha256 = ? AND +state = 'loaded' ORDER BY id`, sha256) // "+" keeps SQLite off that index
+// LoadedWithHash returns the newest loaded files that have a SHA-256, up to a limit.
+func (db *DB) LoadedWithHash(ctx context.Context, sha256 string, limit int) ([]DatedFile, error) {
+	// A "+" keeps SQLite off a column's index.
+	return db.findFiles(ctx, `sha256 = ? AND +state = 'loaded' ORDER BY id DESC LIMIT ?`, sha256, limit)
 }
 
 // LoadedFor returns the loaded files of one kind, unit and date, oldest first.

@@ -28,6 +28,16 @@ func TestTheSameBytesLoadAgainForAnotherUnitPlatformOrDate(t *testing.T) {
 	o.load(tree{"jjgh12345.txt": "", "zrtbd0317.txt": zrtbd}, "jjgh12345.txt loaded 2026-03-17", "zrtbd0317.txt loaded")
 }
 
+func TestBytesThatComeEveryDayAreKnownOnEach(t *testing.T) {
+	o := newOffice(t)
+	for _, status := range []string{"loaded", "unchanged"} {
+		for day := range 7 {
+			o.options.Date = monday.AddDays(day)
+			o.load(tree{"jjgh12345.txt": ""}, "jjgh12345.txt "+status+" "+string(o.options.Date))
+		}
+	}
+}
+
 func TestACorrectedFileReplacesOneThatCanComeBack(t *testing.T) {
 	o := newOffice(t)
 	first, second := tree{"jjgh12345.txt": jjgh("12345", monday, 1)}, tree{"JJGH12345(1).TXT": jjgh("12345", monday, 1, 2)}

@@ -70,6 +70,11 @@ func (a *app) log(m lang.Message) {
 	}
 }
 
+// warn says on stderr that a result is not the whole truth. --quiet does not silence it.
+func (a *app) warn(m lang.Message) {
+	fmt.Fprintln(a.stderr, report.Printable(a.lang.Say(lang.M("warning: %s", a.lang.Say(m)))))
+}
+
 // who names the person in the record of a change: PANHOU_USER, for those who share a login, else the login.
 func who() string {
 	if name := os.Getenv("PANHOU_USER"); name != "" {

@@ -72,7 +72,7 @@ func (a *app) export(ctx context.Context, dir string, dates dateRange) error {
 			break
 		}
 		if day.Pruned {
-			a.log(lang.M("%s was pruned: its trades and orders were not written again", string(day.Date)))
+			a.warn(lang.M("%s was pruned: its trades and orders were not written again", string(day.Date)))
 		}
 		row := []report.Cell{report.Text(day.Date), report.Text(day.Verdict())}
 		for _, view := range exportedViews {

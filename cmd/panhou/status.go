@@ -84,7 +84,7 @@ func (a *app) status(ctx context.Context, db *store.DB, dates dateRange, all boo
 	}
 	refused, err := db.UndatedRefusals(ctx)
 	for _, file := range refused {
-		a.log(lang.M("a file of unknown date was refused: %s", file.Error))
+		a.warn(lang.M("a file of unknown date was refused: %s", file.Error))
 	}
 	return err
 }

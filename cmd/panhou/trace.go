@@ -68,11 +68,11 @@ func (a *app) trace(ctx context.Context, id string, flags traceFlags) error {
 	}
 	switch {
 	case trace.More:
-		a.log(lang.M("there is more than the first %s; raise --limit, or name a --date", strconv.Itoa(int(flags.limit))))
+		a.warn(lang.M("there is more than the first %s; raise --limit, or name a --date", strconv.Itoa(int(flags.limit))))
 	case len(trace.Records)+len(trace.Breaks) == 0:
 		a.log(lang.M("no record or break has the id %s", id))
 	}
-	return a.logPruned(ctx, db, flags.dates)
+	return a.warnOfPruned(ctx, db, flags.dates)
 }
 
 func tracedRecords(ctx context.Context, db *store.DB, records []store.Traced, withText bool) (section, error) {
@@ -109,15 +109,15 @@ func (a *app) tracedBreaks(breaks []store.Break) section {
 	return s
 }
 
-// logPruned keeps the silence of a pruned date from passing for an answer.
-func (a *app) logPruned(ctx context.Context, db *store.DB, dates dateRange) error {
+// warnOfPruned keeps the silence of a pruned date from passing for an answer.
+func (a *app) warnOfPruned(ctx context.Context, db *store.DB, dates dateRange) error {
 	pruned, err := db.PrunedDates(ctx)
 	pruned = slices.DeleteFunc(pruned, func(date store.Date) bool { return !dates.holds(date) })
 	switch n := len(pruned); {
 	case n == 1:
-		a.log(lang.M("%s was pruned: its trades are no longer here", string(pruned[0])))
+		a.warn(lang.M("%s was pruned: its trades are no longer here", string(pruned[0])))
 	case n > 1:
-		a.log(lang.M("%s dates from %s to %s were pruned: their trades are no longer here", strconv.Itoa(n), string(pruned[0]), string(pruned[n-1])))
+		a.warn(lang.M("%s dates from %s to %s were pruned: their trades are no longer here", strconv.Itoa(n), string(pruned[0]), string(pruned[n-1])))
 	}
 	return err
 }

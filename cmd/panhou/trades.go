@@ -101,7 +101,7 @@ func (a *app) trades(ctx context.Context, f tradesFlags) error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(a.logUnreconciled(ctx, db, f.dates), a.logPruned(ctx, db, f.dates))
+	return errors.Join(a.warnOfReplays(ctx, db, f.dates), a.warnOfPruned(ctx, db, f.dates))
 }
 
 var errListed = errors.New("the listing is full")
@@ -141,12 +141,12 @@ func (a *app) listTrades(ctx context.Context, db *store.DB, f tradesFlags) error
 	return a.writeSections(totals.section())
 }
 
-// logUnreconciled says where totals may count a fill twice: it takes a reconciliation to tell a replay.
-func (a *app) logUnreconciled(ctx context.Context, db *store.DB, dates dateRange) error {
+// warnOfReplays says where totals may count a fill twice: it takes a reconciliation to tell a replay.
+func (a *app) warnOfReplays(ctx context.Context, db *store.DB, dates dateRange) error {
 	days, err := db.Days(ctx, dates.from, dates.to)
 	for _, day := range days {
 		if verdict := day.Verdict(); !day.Pruned && (verdict == store.Stale || verdict == store.Unreconciled) {
-			a.log(lang.M("%s is not reconciled with the files that it now has, so a replayed fill may count twice", string(day.Date)))
+			a.warn(lang.M("%s is not reconciled with the files that it now has, so a replayed fill may count twice", string(day.Date)))
 		}
 	}
 	return err

@@ -103,7 +103,9 @@ func (l *Load) Tallies() []Tally { return l.tallies }
 func (l *Load) Dates() FileDates {
 	dates := FileDates{l.File.Date: l.File.Class == layout.Transfer}
 	for stream := range l.streams {
-		dates[stream.Date] = dates[stream.Date]
+		if _, known := dates[stream.Date]; !known {
+			dates[stream.Date] = false
+		}
 	}
 	for cover := range l.covers {
 		dates[cover.Date] = dates[cover.Date] || cover.Source != record.PlainFIX

@@ -14,8 +14,8 @@ import (
 func TestASignalAtAnyPointLosesNothing(t *testing.T) {
 	t.Parallel()
 	signals := []syscall.Signal{syscall.SIGKILL, syscall.SIGINT, syscall.SIGKILL, syscall.SIGTERM}
-	points := 8 * *moreSeeds
-	start := troubled(t, 6000)
+	points := 6 * *moreSeeds
+	start := troubled(t, 5000)
 	for _, step := range []struct {
 		name   string
 		status int

@@ -15,7 +15,9 @@ import (
 	"panhou/internal/lang"
 	"panhou/internal/load"
 	"panhou/internal/report"
+	"panhou/internal/report/wording"
 	"panhou/reconcile"
+	"panhou/store"
 )
 
 func init() { commands = append(commands, newRunCommand) }
@@ -85,13 +87,27 @@ func (a *app) perform(ctx context.Context, job nightlyJob) (run report.Run, err 
 		return run, err
 	}
 	for _, day := range run.Days {
-		paths, err := report.Write(ctx, db, day, job.out, a.lang)
+		paths, err := report.Write(ctx, db, withRefusals(day, run.Files), job.out, a.lang)
 		if err != nil {
 			return run, err
 		}
 		run.Reports = append(run.Reports, paths...)
 	}
 	return run, nil
+}
+
+// withRefusals makes a day's report incomplete whenever its run is, even for a file that may be of another date.
+func withRefusals(day store.Day, files []load.File) store.Day {
+	for _, file := range files {
+		named := func(m store.Missing) bool {
+			name, _ := wording.RefusedFile(m.What)
+			return name == file.Name
+		}
+		if file.Status == load.Refused && !slices.ContainsFunc(day.Incomplete, named) {
+			day.Incomplete = append(slices.Clip(day.Incomplete), store.Missing{What: wording.Refusal(file.Name, file.Error)})
+		}
+	}
+	return day
 }
 
 func (a *app) loadAndReconcile(ctx context.Context, job nightlyJob) (run report.Run, err error) {

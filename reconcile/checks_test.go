@@ -34,6 +34,7 @@ func TestReferenceChecks(t *testing.T) {
 		{"bgh", "business=LFR security=9", "not_listed security"},
 		{"bgh", "business=LFT", "not_open business"},
 		{"bgh", "business=VTE meeting=7 motion=99", ""},
+		{"bgh", "business=VTE meeting=overflow", ""},
 		{"bgh", "business=VTE meeting=9 security=9", "not_listed meeting"},
 		{"bgh", "business=VTE meeting=7 security=9", "not_listed security"},
 		{"bgh", "business=VTE meeting=7 motion=2 status=declined", "not_listed motion"},

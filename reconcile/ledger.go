@@ -12,6 +12,7 @@ import (
 
 // A ledger counts what became of the records. Its keys are copies, as a record's text is a slice of a whole part.
 type ledger struct {
+	outcomes []store.Outcome // of every record, block after block; 0 for those that another worker has
 	totals   map[totalKey]*sideTotals
 	notes    map[noteKey]*int64
 	waiting  map[waiter]*int64
@@ -47,19 +48,16 @@ type waiter struct {
 	place
 }
 
-func newLedger() ledger {
-	return ledger{totals: map[totalKey]*sideTotals{}, notes: map[noteKey]*int64{}, waiting: map[waiter]*int64{},
+func newLedger(records int) ledger {
+	return ledger{outcomes: make([]store.Outcome, records),
+		totals: map[totalKey]*sideTotals{}, notes: map[noteKey]*int64{}, waiting: map[waiter]*int64{},
 		lastFill: map[presence]calendar.Clock{}, active: map[store.Job]bool{}}
 }
 
 // settle gives a record its one outcome, and adds it to the control totals.
 func (w *worker) settle(it *item, outcome store.Outcome) {
 	if !it.derived {
-		stored := &w.outcomes[it.block][it.index]
-		if *stored != 0 {
-			w.settledTwice++
-		}
-		*stored = outcome
+		w.setOutcome(w.starts[it.block]+it.index, outcome)
 	}
 	key := totalKey{it.rule.job.name, it.Unit, record.Currency(&it.Record)}
 	both := w.totals[key]
@@ -82,6 +80,13 @@ func (w *worker) settle(it *item, outcome store.Outcome) {
 	case it.rule.compared&amount != 0 || it.rule.compared == 0:
 		t.amount.Add(it.Amount)
 	}
+}
+
+func (l *ledger) setOutcome(record int, outcome store.Outcome) {
+	if l.outcomes[record] != 0 {
+		l.settledTwice++
+	}
+	l.outcomes[record] = outcome
 }
 
 func (t *sideTotal) count(outcome store.Outcome) *int64 {
@@ -134,6 +139,11 @@ func (l *ledger) sawFill(fill *item) {
 }
 
 func (l *ledger) merge(other *ledger) {
+	for i, outcome := range other.outcomes {
+		if outcome != 0 {
+			l.setOutcome(i, outcome)
+		}
+	}
 	for key, from := range other.totals {
 		if l.totals[key] == nil {
 			l.totals[key] = new(sideTotals)

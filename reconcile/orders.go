@@ -34,7 +34,7 @@ func (w *worker) siftOrders(items []*item) {
 				if order == nil || copyRank(it) > copyRank(order) {
 					order = it
 				}
-				if answered == nil || answerRank[it.Status] > answerRank[answered.Status] {
+				if answered == nil || answerRank(it) > answerRank(answered) {
 					answered = it
 				}
 			}
@@ -45,7 +45,7 @@ func (w *worker) siftOrders(items []*item) {
 			}
 		}
 		if order != nil {
-			if order.Status == "" { // the response was captured apart from the request
+			if answerRank(order) <= 1 && answered != order && answered.Status != "" { // the response was captured apart from the request
 				order.Status, order.OrderID = answered.Status, answered.OrderID
 			}
 			if !order.Quantity.Known() && order.rule.against != orders {
@@ -65,11 +65,22 @@ func choose[T any](condition bool, yes, no T) T {
 	return no
 }
 
-// An order_ref that was rejected can be sent again, and one that was accepted is rejected the second time.
-var answerRank = map[record.Status]int{record.Rejected: 1, record.Accepted: 2}
+// answerRank says how final a copy's status is. A rejected order_ref can be sent again, and an accepted one is
+// rejected the second time. With no order number, "accepted" is only the gateway's word that the order went out.
+func answerRank(order *item) int {
+	switch {
+	case order.Status == record.Accepted && order.OrderID != "":
+		return 3
+	case order.Status == record.Rejected:
+		return 2
+	case order.Status == record.Accepted:
+		return 1
+	}
+	return 0
+}
 
 // copyRank puts first the copy that names its business, which only reqresp does, and then the one with a response.
-func copyRank(order *item) int { return choose(order.Business != "", 3, 0) + answerRank[order.Status] }
+func copyRank(order *item) int { return choose(order.Business != "", 4, 0) + answerRank(order) }
 
 func (w *worker) siftOrder(order *item) {
 	live := order.Status == record.Accepted && !order.cancelled

@@ -44,6 +44,9 @@ func TestPasses(t *testing.T) {
 			rows("dgh", ""), reports("dgh", "", "time=10:00:00.001"))},
 		{name: "duplicates", want: are("dgh matched 1", "dgh duplicate 1", "dgh duplicate 1"), files: of(
 			rows("dgh", "", "", ""), reports("dgh", ""))},
+		{name: "duplicates need no capture where the row needs none", options: Options{WithoutOrders: true},
+			want:  are("jjgh unchecked 1", "jjgh duplicate 1", "bgh unchecked 1", "bgh duplicate 1"),
+			files: of(rows("jjgh", "business=ECP", "business=ECP"), rows("bgh", "business=LFR", "business=LFR"))},
 		{name: "both sides of one trade", want: are("dgh matched 2"), files: of(
 			rows("dgh", "", "side=S order_ref=R2"), reports("dgh", "side=S order_ref=R2", ""))},
 		{name: "pass 2 needs the order or the account", want: are("dgh exchange_only 1", "dgh capture_only 1"), files: of(
@@ -89,6 +92,8 @@ func TestOrderTotals(t *testing.T) {
 		{name: "reversals drop out, and other units are not the capture's", want: are("dgh matched 2", "internal matched 1"), files: of(
 			rows("dgh", ""), rows("dgh", "unit=2").with(func(f *file) { f.Unit = "2" }), reports("dgh", "", "unit=2"),
 			reports("internal", "trade_id=7", "trade_id=8", "trade_id=9 reverses=8 order_ref=R9"))},
+		{name: "a reversal with no unit; a row of unknown business", want: are("gh unknown_business 1", "internal matched 1"), files: of(
+			rows("gh00P", "business=999"), reports("internal", "trade_id=7", "trade_id=8", "trade_id=9 reverses=8 unit="))},
 		{name: "a partial capture", options: Options{PartialInternal: []string{"12345"}},
 			want: are("dgh matched 2", "internal mismatch R1 amount,quantity"), files: of(
 				rows("dgh", "", "trade_id=2 order_ref=R2"), reports("dgh", "", "trade_id=2 order_ref=R2"), reports("internal", "quantity=1"))},
@@ -101,7 +106,9 @@ func TestOrders(t *testing.T) {
 	const repo = "business=RNE order_id=0001 other_account=A2 other_unit=22222"
 	play(t, []scenario{
 		{name: "the copy with a response wins", want: are("bgh matched 1"), files: of(
-			rows("bgh", "business=LFR"), requests("business=LFR status=", "business=LFR"), requests("business=LFR status=rejected"))},
+			rows("bgh", "business=LFR"), requests("business=LFR status=", "business=LFR order_id=7"), requests("business=LFR status=rejected"))},
+		{name: "a response overrules the gateway's word", want: are("bgh matched 1"), files: of(rows("bgh", "business=QBD"),
+			requests("business=QBD", "business=LFR order_ref=R2"), requests("business=QBD order_id=1", "business=LFR order_ref=R2 status=rejected"))},
 		{name: "only a live order expects a row", want: are("bgh capture_only R1", "bgh exchange_only 2"), files: of(
 			rows("bgh", "business=LFR trade_id=2 order_ref=R2"),
 			requests("business=LFR", "business=LFR order_ref=R2", "role=cancel order_ref=R2", "business=LFR order_ref=R3 status=rejected",

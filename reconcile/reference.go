@@ -36,7 +36,20 @@ func newLists(inputs store.Inputs) *lists {
 			l.meetings[entry.Meeting] = append(l.meetings[entry.Meeting], entry)
 		}
 	}
+	for _, file := range inputs.Files {
+		for _, list := range choose(file.State == store.FileRefused, listsIn(file.Kind), nil) {
+			delete(l.loaded, list) // what is loaded of it may be what that file corrects
+		}
+	}
 	return l
+}
+
+// listsIn returns the lists that a kind of file holds.
+func listsIn(kind string) []record.List {
+	if kind == "fjyxml" {
+		return []record.List{record.FundOrders, record.BondOrders}
+	}
+	return []record.List{record.List(kind)}
 }
 
 func (l *lists) of(list record.List, security string) []record.Listing {
@@ -137,6 +150,7 @@ var unlistedMotions = []decimal.Decimal{"99", "88"}
 
 var motionListed = check{list: record.Meetings, test: func(it *item, entries []record.Listing, all *lists) failure {
 	switch entry := find(entries, func(l record.Listing) bool { return l.Meeting == it.Meeting }); {
+	case it.Meeting == decimal.Overflow:
 	case all.meetings[it.Meeting] == nil:
 		return failure{store.NotListed, meeting, lang.M("vtls has no meeting %s", string(it.Meeting))}
 	case entry == nil:

@@ -18,7 +18,7 @@ var errUnaccounted = errors.New("a record did not end in exactly one count, so n
 
 // result sums up a run whose matching is done.
 func (r *run) result(ctx context.Context) (result store.Result, err error) {
-	if r.settledTwice > 0 || slices.ContainsFunc(r.outcomes, func(block []store.Outcome) bool { return slices.Contains(block, 0) }) {
+	if r.settledTwice > 0 || slices.Contains(r.outcomes, 0) {
 		return result, errUnaccounted
 	}
 	for key, t := range r.totals {
@@ -150,7 +150,7 @@ func (r *run) settled() func(job store.Job, unit string) bool {
 	}
 	unmet := choose(r.options.AcceptMissing, nil, r.unmetExpectations())
 	return func(job store.Job, unit string) bool {
-		return !open[place{job, unit}] && !r.sides.isMuted(job, unit) &&
+		return !open[place{job, unit}] && !r.sides.isMuted(job, unit) && !(job == record.JobReference && r.sides.lacksList) &&
 			!slices.ContainsFunc(unmet, func(m store.Missing) bool { return m.Jobs == nil || slices.Contains(m.Jobs, job) })
 	}
 }

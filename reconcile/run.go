@@ -32,7 +32,7 @@ type run struct {
 
 	files      []store.File
 	blocks     []store.Block
-	outcomes   [][]store.Outcome // by block
+	starts     []int // where each block starts among the day's records
 	sides      *sides
 	lists      *lists
 	gaps       []gap
@@ -84,18 +84,19 @@ func newRun(ctx context.Context, db *store.DB, date store.Date, options Options)
 	}
 	r := &run{db: db, date: date, options: options, files: inputs.Files, seed: maphash.MakeSeed(),
 		sides: newSides(inputs), lists: newLists(inputs), gaps: findGaps(inputs.Streams),
-		tolerances: newTolerances(options.Tolerances), dayFacts: newDayFacts(), ledger: newLedger()}
+		tolerances: newTolerances(options.Tolerances), dayFacts: newDayFacts()}
 	if r.blocks, err = db.Blocks(ctx, date); err != nil {
 		return nil, err
 	}
 	count := 0
 	for _, b := range r.blocks {
-		r.outcomes, count = append(r.outcomes, make([]store.Outcome, b.Count)), count+b.Count
+		r.starts, count = append(r.starts, count), count+b.Count
 	}
+	r.ledger = newLedger(count)
 	dir := filepath.Dir(db.Path()) // not /tmp, which may be memory, and is not where clients' accounts belong
 	r.records, r.byTrade, r.byOrder, r.found = spill.New(dir, count), spill.New(dir, count), spill.New(dir, count), spill.New(dir, count)
 	for range min(runtime.GOMAXPROCS(0), maxWorkers) {
-		r.workers = append(r.workers, &worker{run: r, ledger: newLedger(), seen: newDayFacts(),
+		r.workers = append(r.workers, &worker{run: r, ledger: newLedger(count), seen: newDayFacts(),
 			toRecords: r.records.NewWriter(), toByTrade: r.byTrade.NewWriter(), toByOrder: r.byOrder.NewWriter(), toFound: r.found.NewWriter()})
 	}
 	return r, nil
@@ -201,7 +202,7 @@ func (w *worker) deal(ctx context.Context, block int) error {
 func (r *run) outcomesByBlock() map[int64][]store.Outcome {
 	byBlock := make(map[int64][]store.Outcome, len(r.blocks))
 	for i, b := range r.blocks {
-		byBlock[b.ID] = r.outcomes[i]
+		byBlock[b.ID] = r.outcomes[r.starts[i]:][:b.Count]
 	}
 	return byBlock
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"panhou/internal/layout"
 	"panhou/internal/record"
 	"panhou/store"
 )
@@ -17,6 +18,7 @@ type sides struct {
 
 	muted      map[place]bool     // by a refused file; a blank job or unit stands for all
 	starved    map[string]absence // the units for which job internal would lack some of its rows
+	lacksList  bool               // a list was refused, which stops only the checks against it
 	hasCapture bool
 }
 
@@ -24,6 +26,9 @@ type presence struct {
 	source record.Source
 	unit   string
 }
+
+// everyUnit is what a file speaks for that has no unit in its name and no rows to name one.
+const everyUnit = "*"
 
 type family struct {
 	job        *job
@@ -50,6 +55,9 @@ func newSides(inputs store.Inputs) *sides {
 		switch file.State {
 		case store.FileLoaded:
 			s.files[presence{source: record.Source(file.Kind)}] = true
+			if file.Class == layout.Transfer && file.Unit == "" && file.Rows == 0 {
+				s.files[presence{record.Source(file.Kind), everyUnit}] = true
+			}
 		case store.FileRefused:
 			s.mute(file)
 		}
@@ -84,6 +92,10 @@ func newSides(inputs store.Inputs) *sides {
 }
 
 func (s *sides) mute(file store.File) {
+	if slices.Equal(file.Feeds, []store.Job{record.JobReference}) {
+		s.lacksList = true
+		return
+	}
 	unit := file.Unit
 	if !slices.ContainsFunc(jobs, func(j *job) bool { return !j.manyUnits && slices.Contains(j.files, record.Source(file.Kind)) }) {
 		unit = ""
@@ -101,7 +113,9 @@ func (s *sides) hasKind(kind record.Source) bool { return s.files[presence{sourc
 
 // hasFile reports whether one of a job's files speaks for a unit or scope.
 func (s *sides) hasFile(j *job, scope string) bool {
-	return scope != "" && slices.ContainsFunc(j.files, func(kind record.Source) bool { return s.files[presence{kind, scope}] })
+	return scope != "" && slices.ContainsFunc(j.files, func(kind record.Source) bool {
+		return s.files[presence{kind, scope}] || j.manyUnits && s.files[presence{kind, everyUnit}]
+	})
 }
 
 func (s *sides) hasFills(j *job, unit string) bool { return s.fills[presence{j.dialect, unit}] }

@@ -18,6 +18,8 @@ func TestAMissingSide(t *testing.T) {
 		{name: "no file", files: of(reports("dgh", "", "unit=2")), want: are("missing")},
 		{name: "one unit of two", files: of(rows("dgh", ""), otherUnit, reports("dgh", "")), want: are("missing", "dgh matched 1")},
 		{name: "an empty file is there", files: of(rows("dgh"), reports("dgh", "")), want: are("dgh capture_only 1")},
+		{name: "and one that names no unit is there for all", want: are("twse capture_only R1"), files: of(
+			rows("twse").with(func(f *file) { f.Unit = "" }), reports("twse", ""))},
 		{name: "a fill of any job is a capture", want: are("dgh exchange_only 1", "bgh matched 1"), files: of(
 			rows("dgh", ""), rows("bgh", "business=PFP"), reports("bgh", "business=PFP"))},
 		{name: "orders are no fills", files: of(rows("dgh", ""), requests("business=PFP")), want: are("missing")},
@@ -65,6 +67,17 @@ func TestARefusedFileHoldsUpWhatItMayFeed(t *testing.T) {
 		File: store.File{Name: "more.csv", Class: layout.Capture, Feeds: []store.Job{"dgh"}, State: store.FileRefused}}
 	must(t, db.Publish(t.Context(), store.Batch{Refused: []store.DatedFile{refused}}))
 	if got, want := outline(reconciled(t, db, Options{AcceptMissing: true})), are("missing", "twse mismatch R1 amount"); !slices.Equal(got, want) {
+		t.Errorf("got %q; want %q", got, want)
+	}
+}
+
+func TestARefusedListStopsOnlyItsOwnChecks(t *testing.T) {
+	db := newDB(t, list("zrtbd"), list("sfpm"), rows("bgh", "business=ZII", "business=LFP trade_id=2"), reports("bgh", "status=no_row"))
+	refused := store.DatedFile{Dates: map[store.Date]bool{today: false},
+		File: store.File{Name: "zrtbd0316.txt", Kind: "zrtbd", Feeds: []store.Job{"reference"}, State: store.FileRefused}}
+	must(t, db.Publish(t.Context(), store.Batch{Refused: []store.DatedFile{refused}}))
+	got, want := outline(reconciled(t, db, Options{Jobs: []store.Job{"reference"}})), are("missing", "reference not_listed 2 security")
+	if !slices.Equal(got, want) {
 		t.Errorf("got %q; want %q", got, want)
 	}
 }

@@ -48,39 +48,30 @@ func (w *worker) sift(entries []string) error {
 }
 
 func (w *worker) siftRow(row *item, repeated bool) {
-	job := row.rule.job
-	switch {
-	case w.sides.superseded(row):
+	if w.sides.superseded(row) {
 		w.settleAs(row, store.SetAside, lang.M("rows of a %s file whose unit also has the file that replaces it", string(row.Source)))
 		return
-	case row.Status == record.NoTrade:
+	}
+	if row.Status == record.NoTrade { // such rows hold too little to be told apart, so none is a duplicate
 		w.settleAs(row, store.Unchecked, lang.M("rows that are not trades"))
 		return
-	case row.Source == hasIssues && w.isIssue(row.Security):
-		w.settleAs(row, store.Unchecked, lang.M("issues and allotments, which have no execution report"))
-		return
-	case row.rule.against == nothing:
-		w.settleAs(row, store.Unchecked, lang.M("%s rows, which have no execution report", row.Business))
-		return
-	case row.rule.against == unknown && slices.Contains(w.options.Unchecked, row.Business):
-		w.settleAs(row, store.Unchecked, lang.M("%s rows, which the settings list as unchecked", row.Business))
-		return
-	case repeated && job.resends:
-		w.settle(row, store.Replay)
-		return
 	}
-	if !repeated {
+	isIssue := row.Source == hasIssues && w.isIssue(row.Security)
+	if !repeated && !isIssue {
 		w.checkLists(row, row.rule.checks)
-		if job.inFirm != "" && !row.rule.repeats && row.rule.against == fills && w.sides.hasFills(internal, row.Unit) {
+		if row.rule.job.inFirm != "" && !row.rule.repeats && w.sides.hasFills(internal, row.Unit) {
 			again := *row
 			again.rule, again.derived = internal.other, true
 			w.keep(&again)
 		}
 	}
-	switch {
-	case row.rule.against == orders && w.options.WithoutOrders && !repeated:
-		w.settleAs(row, store.Unchecked, lang.M("rows that need an order, as --without-orders says that none are captured"))
-	case w.hold(row):
+	why := w.whyUnchecked(row, isIssue)
+	switch unchecked := why.Format != ""; {
+	case repeated && row.rule.job.resends:
+		w.settle(row, store.Replay)
+	case unchecked && (!repeated || w.sides.isMuted(row.rule.job.name, row.Unit)):
+		w.settleAs(row, store.Unchecked, why)
+	case !unchecked && w.hold(row):
 	case repeated:
 		w.reportOne(row, store.Duplicate)
 	case row.rule.against == unknown:
@@ -88,6 +79,21 @@ func (w *worker) siftRow(row *item, repeated bool) {
 	default:
 		w.kept = append(w.kept, row)
 	}
+}
+
+// whyUnchecked says why a row is matched with nothing, and so needs no capture. It is blank for most.
+func (w *worker) whyUnchecked(row *item, isIssue bool) lang.Message {
+	switch against := row.rule.against; {
+	case isIssue:
+		return lang.M("issues and allotments, which have no execution report")
+	case against == nothing:
+		return lang.M("%s rows, which have no execution report", row.Business)
+	case against == unknown && slices.Contains(w.options.Unchecked, row.Business):
+		return lang.M("%s rows, which the settings list as unchecked", row.Business)
+	case against == orders && w.options.WithoutOrders:
+		return lang.M("rows that need an order, as --without-orders says that none are captured")
+	}
+	return lang.Message{}
 }
 
 // isIssue reports whether a code is that of a new issue or an allotment rather than of a security that trades.
@@ -106,7 +112,7 @@ func (w *worker) siftFill(fill *item, repeated bool) bool {
 	case fill.Status == record.NoRow:
 		w.settleAs(fill, store.SetAside, lang.M("reports that the exchange's files have no row for"))
 		return false
-	case fill.Reverses != "" || fill.Source == internal.dialect && w.reversed[reversal{fill.Unit, record.Number(fill.TradeID)}]:
+	case fill.Reverses != "" || w.isReversed(fill):
 		w.settleAs(fill, store.SetAside, lang.M("reversals, and the fills that they reverse"))
 		return false
 	case fill.rule.job != noJob:
@@ -123,6 +129,12 @@ func (w *worker) siftFill(fill *item, repeated bool) bool {
 		w.strays++
 	}
 	return false
+}
+
+// isReversed reports whether a reversal names a fill. One that names no unit is for any.
+func (r *run) isReversed(fill *item) bool {
+	number := record.Number(fill.TradeID)
+	return fill.Source == internal.dialect && (r.reversed[reversal{fill.Unit, number}] || r.reversed[reversal{"", number}])
 }
 
 // keep takes an item on to matching, unless its other side is missing.

@@ -59,7 +59,7 @@ func (g *generator) settle(d *deal) {
 			return // nor has an unchecked deal any totals
 		}
 	}
-	if g.mirrors(d) && (len(d.rows) == 0 || d.rows[0].business == d.code) { // a row of no known business is no known trade
+	if g.mirrors(d) {
 		g.compareTotals(d, "internal", d.firm)
 	}
 	if d.is(limited) && totalOf(d.fills, func(t *trade) bool { return t.ref == d.order.ref }).quantity > d.order.ordered {

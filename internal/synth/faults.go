@@ -31,7 +31,7 @@ var faults = slices.Concat(wrongFields(), referenceFaults, []event{
 	{name: "a business that nobody knows", fits: only("PFP GEC BPD 300020"), happen: func(g *generator, d *deal) {
 		d.rows[0].business = strings.Repeat("9", len(d.code))
 		g.expectEach(d, "unknown_business", d.rows)
-		d.outcome, d.fills, d.firm = uncaptured, d.fills[:0], d.firm[:0]
+		d.outcome, d.fills = uncaptured, d.fills[:0]
 	}},
 	{name: "fills lost in a sequence gap", fits: isPairedInParts, parts: 3, happen: func(g *generator, d *deal) {
 		g.expectEach(d, "exchange_only", d.rows[:2])

@@ -41,11 +41,11 @@ func appendItem(buf []byte, it *item) []byte {
 	default:
 		buf = appendInt(buf, plainItem)
 	}
-	buf = appendInt(appendInt(appendPlace(buf, it.block, it.index), it.rule.id), 0)
-	start := len(buf)
-	buf = it.AppendRow(buf, it.position)
-	binary.LittleEndian.PutUint32(buf[start-4:], uint32(len(buf)-start))
-	return buf
+	row := it.stored
+	if row == "" {
+		row = string(it.AppendRow(nil, it.position))
+	}
+	return appendText(appendInt(appendPlace(buf, it.block, it.index), it.rule.id), row)
 }
 
 func appendFinding(buf []byte, f *finding) []byte {
@@ -95,6 +95,7 @@ func (d *decoder) place() *item {
 
 func (d *decoder) scan(it *item, row string) {
 	var err error
+	it.stored = row
 	if it.position, err = it.ScanRow(row); err != nil {
 		d.err = err
 	}
@@ -124,11 +125,12 @@ func (w *worker) decodeRecords(entries []string) ([]*item, error) {
 	return w.group, d.err
 }
 
-// decodeFindings reads what appendFinding wrote. The items last until the worker's next group.
+// decodeFindings reads what appendFinding wrote. They last until the worker's next group.
 func (w *worker) decodeFindings(entries []string) ([]finding, error) {
 	d := decoder{run: w.run, items: slices.Grow(w.items[:0], 2*len(entries))}
 	w.items = d.items
-	findings := make([]finding, len(entries))
+	findings := slices.Grow(w.findings[:0], len(entries))[:len(entries)]
+	w.findings = findings
 	for i := range findings {
 		d.rest = entries[i]
 		findings[i] = finding{job: store.Job(d.text()), kind: store.BreakKind(d.text()), fields: record.Fields(d.int()),

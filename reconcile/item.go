@@ -14,6 +14,7 @@ type item struct {
 	block, index int // where it is stored: its block's place in the run, and its own place there
 	position     int // in its file
 	rule         *rule
+	stored       string // its row as stored, to spare writing it again; blank once a value has been changed
 
 	// derived marks a second use of a record, whose stored outcome is that of its first.
 	derived   bool

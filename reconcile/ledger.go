@@ -19,9 +19,9 @@ type ledger struct {
 	lastFill map[presence]calendar.Clock
 	active   map[store.Job]bool // the jobs that had something to do
 
-	strays       int64 // EzSTEP fills that fit no business
-	settledTwice int64
-	anyUnpaired  bool
+	strays      int64 // EzSTEP fills that fit no business
+	settlements int   // the outcomes that were given
+	anyUnpaired bool
 }
 
 type totalKey struct {
@@ -57,7 +57,8 @@ func newLedger(records int) ledger {
 // settle gives a record its one outcome, and adds it to the control totals.
 func (w *worker) settle(it *item, outcome store.Outcome) {
 	if !it.derived {
-		w.setOutcome(w.starts[it.block]+it.index, outcome)
+		w.outcomes[w.starts[it.block]+it.index] = outcome
+		w.settlements++
 	}
 	key := totalKey{it.rule.job.name, it.Unit, record.Currency(&it.Record)}
 	both := w.totals[key]
@@ -80,13 +81,6 @@ func (w *worker) settle(it *item, outcome store.Outcome) {
 	case it.rule.compared&amount != 0 || it.rule.compared == 0:
 		t.amount.Add(it.Amount)
 	}
-}
-
-func (l *ledger) setOutcome(record int, outcome store.Outcome) {
-	if l.outcomes[record] != 0 {
-		l.settledTwice++
-	}
-	l.outcomes[record] = outcome
 }
 
 func (t *sideTotal) count(outcome store.Outcome) *int64 {
@@ -140,9 +134,7 @@ func (l *ledger) sawFill(fill *item) {
 
 func (l *ledger) merge(other *ledger) {
 	for i, outcome := range other.outcomes {
-		if outcome != 0 {
-			l.setOutcome(i, outcome)
-		}
+		l.outcomes[i] = max(l.outcomes[i], outcome)
 	}
 	for key, from := range other.totals {
 		if l.totals[key] == nil {
@@ -160,7 +152,7 @@ func (l *ledger) merge(other *ledger) {
 		l.active[job] = true
 	}
 	l.strays += other.strays
-	l.settledTwice += other.settledTwice
+	l.settlements += other.settlements
 	l.anyUnpaired = l.anyUnpaired || other.anyUnpaired
 }
 

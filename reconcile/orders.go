@@ -51,7 +51,7 @@ func (w *worker) siftOrders(items []*item) {
 			if !order.Quantity.Known() && order.rule.against != orders {
 				order.Quantity = answered.Quantity
 			}
-			order.cancelled = cancelled
+			order.cancelled, order.stored = cancelled, ""
 			w.siftOrder(order)
 		}
 		w.checkOverfill(order, same)
@@ -127,7 +127,7 @@ func (w *worker) checkOverfill(order *item, items []*item) {
 		return
 	}
 	total := *first
-	total.TradeID, total.Quantity, total.OrderQuantity, total.Amount = "", filled.Total(), ordered, decimal.None
+	total.stored, total.TradeID, total.Quantity, total.OrderQuantity, total.Amount = "", "", filled.Total(), ordered, decimal.None
 	w.report(&finding{job: record.JobCapture, kind: store.Overfill, captured: &total,
 		detail: lang.M("the fills add up to %s, and the order was for %s", string(total.Quantity), string(ordered))})
 }

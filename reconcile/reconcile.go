@@ -101,7 +101,7 @@ func reconcile(ctx context.Context, db *store.DB, date store.Date, options Optio
 	settled := r.settled()
 	err = db.Save(ctx, store.Reconciliation{
 		Date: date, By: options.By, Result: result, Outcomes: r.outcomesByBlock(),
-		Breaks:  r.breaks(ctx, isSelected),
+		Breaks:  r.workers[0].breaks(isSelected),
 		Settled: func(job store.Job, unit string) bool { return isSelected(job) && settled(job, unit) },
 	})
 	if err != nil {

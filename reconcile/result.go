@@ -18,7 +18,7 @@ var errUnaccounted = errors.New("a record did not end in exactly one count, so n
 
 // result sums up a run whose matching is done.
 func (r *run) result(ctx context.Context) (result store.Result, err error) {
-	if r.settledTwice > 0 || slices.Contains(r.outcomes, 0) {
+	if r.settlements != len(r.outcomes) || slices.Contains(r.outcomes, 0) {
 		return result, errUnaccounted
 	}
 	for key, t := range r.totals {

@@ -70,6 +70,7 @@ type worker struct {
 	items      []item
 	group      []*item
 	kept, own  []*item
+	findings   []finding
 	candidates []candidate
 	buf        []byte
 }

@@ -84,7 +84,7 @@ func sum(items []*item) *item {
 	}
 	slices.Sort(accounts)
 	total.Account = cmp.Or(strings.Join(slices.Compact(accounts), ","), total.Account)
-	total.TradeID, total.OrderQuantity = "", decimal.None
+	total.stored, total.TradeID, total.OrderQuantity = "", "", decimal.None
 	total.Quantity, total.Amount = quantity.Total(), choose(priceLost, decimal.Overflow, amount.Total())
 	return &total
 }

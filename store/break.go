@@ -1,7 +1,8 @@
 package store
 
 import (
-	"database/sql/driver"
+	"bytes"
+	"fmt"
 	"strconv"
 	"strings"
 	"time"
@@ -109,14 +110,19 @@ func scanBreak(scan func(...any) error) (b Break, err error) {
 // evidence is a column that holds a copy of a record: [file, "role", "source", [position, "order_ref", ...]].
 type evidence struct{ record **Located }
 
-func (e evidence) Value() (driver.Value, error) {
-	r := *e.record
-	if r == nil {
-		return nil, nil
-	}
-	text := strconv.AppendInt(append(make([]byte, 0, 256), '['), r.File, 10)
-	text = append(append(append(append(text, `,"`...), r.Role...), `","`...), r.Source...)
-	return string(append(r.AppendRow(append(text, `",`...), int(r.Position)), ']')), nil
+// ofSubject returns the SQL for a field of a break's Subject.
+func ofSubject(f record.Field) string {
+	return fmt.Sprintf("coalesce(coalesce(break.exchange, break.capture) ->> '$[3][%d]', '')", int(f))
+}
+
+// appendEvidence adds a record's column to buf, and also returns the part of it that holds the record's values.
+func appendEvidence(buf []byte, r *Located) (all, values []byte) {
+	buf = strconv.AppendInt(append(buf, '['), r.File, 10)
+	buf = append(append(append(append(buf, `,"`...), r.Role...), `","`...), r.Source...)
+	start := len(buf) + len(`",`)
+	buf = append(r.AppendRow(append(buf, `",`...), int(r.Position)), ']')
+	_, values, _ = bytes.Cut(buf[start:], []byte{','})
+	return buf, values
 }
 
 func (e evidence) Scan(column any) error {

@@ -7,6 +7,8 @@ import (
 	"errors"
 	"iter"
 	"strings"
+
+	"panhou/internal/record"
 )
 
 // BreakKinds are all the kinds of break.
@@ -45,9 +47,9 @@ func (f BreakFilter) where() (condition string, args []any) {
 	oneOf(test, "break.job", f.Jobs)
 	oneOf(test, "break.kind", f.Kinds)
 	for _, t := range [...]struct{ sql, value string }{
-		{"break.unit = ? COLLATE NOCASE", f.Unit},
-		{"break.account = ? COLLATE NOCASE", f.Account},
-		{"break.security = ? COLLATE NOCASE", f.Security},
+		{ofSubject(record.Unit) + " = ? COLLATE NOCASE", f.Unit},
+		{ofSubject(record.Account) + " = ? COLLATE NOCASE", f.Account},
+		{ofSubject(record.Security) + " = ? COLLATE NOCASE", f.Security},
 		{"break.assignee = ? COLLATE NOCASE", f.Assignee},
 		{"(break.date, break.job, " + reason + ") = (SELECT date, job, " + reason + " FROM break WHERE id = ?)", f.Like},
 	} {

@@ -4,11 +4,12 @@ import (
 	"context"
 	"database/sql"
 	"fmt"
-	"hash/fnv"
 	"iter"
 	"maps"
 	"slices"
 	"strings"
+
+	"panhou/internal/record"
 )
 
 // A Reconciliation is everything that one run found for a date.
@@ -30,13 +31,8 @@ func (db *DB) Save(ctx context.Context, r Reconciliation) error {
 		if err := s.prepare(r.Date); err != nil {
 			return err
 		}
-		for b, err := range r.Breaks {
-			if err != nil {
-				return err
-			}
-			if err := s.save(b); err != nil {
-				return err
-			}
+		if err := eachBreakRow(ctx, r.Breaks, s.save); err != nil {
+			return err
 		}
 		for _, id := range slices.Sorted(maps.Keys(s.earlier)) {
 			if b := s.earlier[id]; b.status != BreakCleared && r.Settled(b.job, b.unit) {
@@ -68,9 +64,8 @@ type saver struct {
 	run     int64
 	earlier map[string]earlierBreak // those that have not been found again yet
 	causes  map[string]int64
-	scratch []byte
 
-	upsert, setStatus, addEvent *sql.Stmt // closed with the transaction
+	insert, update, setStatus, addEvent *sql.Stmt // closed with the transaction
 }
 
 type earlierBreak struct {
@@ -88,10 +83,9 @@ func (s *saver) prepare(date Date) (err error) {
 		}
 		return prepared
 	}
-	s.upsert = prepare(`INSERT INTO break (id, date, job, kind, found, digest, fields, stake, currency, cause, detail, exchange, capture)
-		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET
-		(digest, fields, stake, currency, cause, detail, exchange, capture) = (excluded.digest, excluded.fields,
-			excluded.stake, excluded.currency, excluded.cause, excluded.detail, excluded.exchange, excluded.capture)`)
+	const values = `(digest, fields, stake, currency, cause, detail, exchange, capture`
+	s.insert = prepare(`INSERT INTO break ` + values + `, id, date, job, kind, found) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`)
+	s.update = prepare(`UPDATE break SET ` + values + `) = (?, ?, ?, ?, ?, ?, ?, ?) WHERE id = ?`)
 	s.setStatus = prepare(`UPDATE break SET status = ? WHERE id = ?`)
 	s.addEvent = prepare(`INSERT INTO event (break, at, who, action, note) VALUES (?, ?, ?, ?, ?)`)
 	if err != nil {
@@ -104,40 +98,33 @@ func (s *saver) prepare(date Date) (err error) {
 		err := rows.Scan(&id, &b.job, &b.unit, &b.status, &b.digest)
 		s.earlier[id] = b
 		return err
-	}, `SELECT id, job, unit, status, digest FROM break WHERE status IN ('open', 'resolved', 'cleared') AND date = ?`, date)
+	}, `SELECT id, job, `+ofSubject(record.Unit)+`, status, digest FROM break
+		WHERE status IN ('open', 'resolved', 'cleared') AND date = ?`, date)
 }
 
-func (s *saver) save(b *Break) error {
-	cause, err := s.cause(b.Cause)
+func (s *saver) save(b *breakRow) error {
+	cause, err := s.cause(b.cause)
 	if err != nil {
 		return err
 	}
-	var detail any // NULL for most
-	if b.Detail.Format != "" {
-		detail = asJSON(&storedDetail{b.Detail, b.Detail.String()})
+	earlier, known := s.earlier[b.id]
+	if !known {
+		_, err = s.insert.ExecContext(s.ctx, b.digest, b.fields, b.stake, b.currency, cause, b.detail, b.exchange, b.capture,
+			b.id, b.date, b.job, b.kind, s.run)
+		return err
 	}
-	digest := s.digest(b)
-	_, err = s.upsert.ExecContext(s.ctx, b.ID, string(b.Date), string(b.Job), string(b.Kind), s.run, digest,
-		strings.Join(b.Fields, ","), string(b.Stake), b.Currency, cause, detail, evidence{&b.Exchange}, evidence{&b.Capture})
-	earlier, known := s.earlier[b.ID]
-	delete(s.earlier, b.ID)
-	switch {
-	case err != nil || !known:
+	delete(s.earlier, b.id)
+	switch _, err = s.update.ExecContext(s.ctx, b.digest, b.fields, b.stake, b.currency, cause, b.detail, b.exchange, b.capture, b.id); {
+	case err != nil:
 		return err
 	case earlier.status == BreakCleared:
-		return s.move(b.ID, BreakOpen, ActionReopened, "found again")
-	case earlier.digest == digest:
+		return s.move(b.id, BreakOpen, ActionReopened, "found again")
+	case earlier.digest == b.digest:
 		return nil
 	case earlier.status == BreakResolved:
-		return s.move(b.ID, BreakOpen, ActionReopened, "its values changed")
+		return s.move(b.id, BreakOpen, ActionReopened, "its values changed")
 	}
-	return s.move(b.ID, BreakOpen, ActionChanged, "its values changed")
-}
-
-// A storedDetail carries its English for the breaks view, which cannot fill in a format.
-type storedDetail struct {
-	Message
-	English string `json:"english"`
+	return s.move(b.id, BreakOpen, ActionChanged, "its values changed")
 }
 
 func (s *saver) move(id string, status BreakStatus, action Action, note string) error {
@@ -146,26 +133,6 @@ func (s *saver) move(id string, status BreakStatus, action Action, note string) 
 	}
 	_, err := s.addEvent.ExecContext(s.ctx, id, s.at, s.who, action, note)
 	return err
-}
-
-// digest sums up a break's values, but not where they were read nor its cause: neither is a reason to reopen it.
-func (s *saver) digest(b *Break) int64 {
-	s.scratch = s.scratch[:0]
-	for _, r := range [...]*Located{b.Exchange, b.Capture} {
-		if s.scratch = append(s.scratch, 0); r != nil {
-			values := r.Record
-			if values.Role != "exchange" {
-				values.Business = "" // one copy of a fill may name it where another does not
-			}
-			s.scratch = values.AppendRow(s.scratch, 0)
-		}
-	}
-	for _, text := range slices.Concat(b.Fields, b.Detail.Args) {
-		s.scratch = append(append(s.scratch, text...), 0)
-	}
-	hash := fnv.New64a()
-	hash.Write(s.scratch)
-	return int64(hash.Sum64())
 }
 
 func (s *saver) cause(m Message) (id sql.NullInt64, err error) {

@@ -140,10 +140,7 @@ CREATE TABLE break (
     cause    INTEGER,
     detail   TEXT,
     exchange TEXT, -- [file, "role", "source", [position, "order_ref", "unit", ...]]
-    capture  TEXT,
-    unit     TEXT AS (coalesce(coalesce(exchange, capture) ->> '$[3][2]', '')),
-    account  TEXT AS (coalesce(coalesce(exchange, capture) ->> '$[3][5]', '')),
-    security TEXT AS (coalesce(coalesce(exchange, capture) ->> '$[3][6]', ''))
+    capture  TEXT
 ) STRICT;
 CREATE INDEX break_by_status ON break (status, date, job);
 

@@ -115,3 +115,9 @@ func TestWhatHoldsAccountsIsUnreadableToOthers(t *testing.T) {
 	run.want(3)
 	must(t, err)
 }
+
+// gatewayFill returns the nth fill of a stream, with any more tags in the middle of it.
+func gatewayFill(n int, account, more string) string {
+	return fmt.Sprintf("35=8|49=TDGW|56=OMS|10197=1|10179=%[1]d|1180=100010|150=F|11=T%[1]d|%[3]s48=600519|54=1|31=2.5|32=100|8504=250|"+
+		"17=%[1]d|37=%[1]d|75=20260316|60=1000000000000|453=2|448=%[2]s|452=5|448=12345|452=1|\n", n, account, more)
+}

@@ -4,8 +4,11 @@
 package jsonrow
 
 import (
+	"bytes"
+	"encoding/binary"
 	"encoding/json"
 	"errors"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -19,39 +22,39 @@ func Append(buf []byte, number int64, values []string) []byte {
 		values = values[:len(values)-1]
 	}
 	buf = strconv.AppendInt(append(buf, '['), number, 10)
+	start := len(buf)
 	for _, value := range values {
-		buf = append(buf, ',', '"')
-		if isPlain(value) {
-			buf = append(buf, value...)
-		} else {
-			buf = appendEscaped(buf, value)
+		buf = append(append(append(buf, ',', '"'), value...), '"')
+	}
+	if !isPlain(buf[start:], len(values)) { // one look at the whole row is much cheaper than one at each value
+		buf = buf[:start]
+		for _, value := range values {
+			buf = append(appendEscaped(append(buf, ',', '"'), value), '"')
 		}
-		buf = append(buf, '"')
 	}
 	return append(buf, ']')
 }
 
-var needsEscape = func() (table [256]bool) {
-	for c := range table {
-		table[c] = c < ' ' || c == '"' || c == '\\'
-	}
-	return table
-}()
+func needsEscape(c byte) bool { return c < ' ' || c == '"' || c == '\\' }
 
-func isPlain(value string) bool {
-	for i := range len(value) {
-		if needsEscape[value[i]] {
-			return false
-		}
+// isPlain reports whether some quoted values need no escape.
+func isPlain(quoted []byte, values int) bool {
+	const ones = 0x0101010101010101
+	var control uint64 // the top bit of a byte is set if one of eight was below a space
+	rest := quoted
+	for ; len(rest) >= 8; rest = rest[8:] {
+		word := binary.LittleEndian.Uint64(rest)
+		control |= (word - ' '*ones) &^ word
 	}
-	return true
+	return control&(0x80*ones) == 0 && !slices.ContainsFunc(rest, func(c byte) bool { return c < ' ' }) &&
+		bytes.Count(quoted, []byte{'"'}) == 2*values && bytes.IndexByte(quoted, '\\') < 0
 }
 
 // appendEscaped writes every escape as \u00XX, so that a quote in a row always starts or ends a value.
 func appendEscaped(buf []byte, value string) []byte {
 	const hex = "0123456789abcdef"
 	for i := range len(value) {
-		if c := value[i]; needsEscape[c] {
+		if c := value[i]; needsEscape(c) {
 			buf = append(buf, '\\', 'u', '0', '0', hex[c>>4], hex[c&15])
 		} else {
 			buf = append(buf, c)
@@ -66,7 +69,7 @@ func Scan(row string, into []*string) (number int64, err error) {
 	if len(row) < len("[0]") || row[0] != '[' {
 		return 0, ErrDamaged
 	}
-	at := 1
+	at, escaped := 1, strings.IndexByte(row, '\\') >= 0
 	for ; at < len(row) && row[at]-'0' <= 9; at++ {
 		number = number*10 + int64(row[at]-'0')
 	}
@@ -75,15 +78,12 @@ func Scan(row string, into []*string) (number int64, err error) {
 			*value = ""
 			continue
 		}
-		start, escaped := at+len(`,"`), false
-		for at = start; at < len(row) && row[at] != '"'; at++ {
-			escaped = escaped || row[at] == '\\'
-		}
-		if at == len(row) {
+		start := at + len(`,"`)
+		size := strings.IndexByte(row[start:], '"')
+		if size < 0 {
 			return 0, ErrDamaged
 		}
-		*value = row[start:at]
-		at++
+		*value, at = row[start:start+size], start+size+1
 		if escaped && json.Unmarshal([]byte(row[start-1:at]), value) != nil {
 			return 0, ErrDamaged
 		}

@@ -17,7 +17,7 @@ import (
 )
 
 const (
-	entriesPerPart = 2048
+	entriesPerPart = 4096
 	maxParts       = 2048
 	chunkSize      = 16 << 10 // what a Writer holds for each part
 )

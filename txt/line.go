@@ -23,7 +23,11 @@ type LineReader struct {
 // NewLineReader returns a LineReader on r, which needs no buffering.
 func NewLineReader(r io.Reader) *LineReader {
 	lines := &LineReader{scanner: bufio.NewScanner(r)}
-	lines.scanner.Buffer(make([]byte, 64<<10), MaxLine+len("\r\n"))
+	size := 64 << 10
+	if inMemory, ok := r.(*bytes.Reader); ok { // as the start of a file is, while its kind is sought
+		size = min(size, inMemory.Len()+1)
+	}
+	lines.scanner.Buffer(make([]byte, size), MaxLine+len("\r\n"))
 	lines.scanner.Split(lines.split)
 	return lines
 }

@@ -125,9 +125,12 @@ func TestRefusals(t *testing.T) {
 // TestFilesThatOthersWrote compares public files with the counts and sums that were worked out for them.
 func TestFilesThatOthersWrote(t *testing.T) {
 	const folder = "../../../shared/public"
+	if _, err := os.Stat(folder); err != nil {
+		t.Skip(err)
+	}
 	list, err := os.ReadFile(filepath.Join(folder, "expected.json"))
 	if err != nil {
-		t.Skip(err)
+		t.Fatal(err)
 	}
 	var files []struct {
 		File          string
@@ -137,14 +140,14 @@ func TestFilesThatOthersWrote(t *testing.T) {
 		Contains      []string
 		Refused       bool
 	}
-	if err := json.Unmarshal(list, &files); err != nil {
-		t.Fatal(err)
+	if err := json.Unmarshal(list, &files); err != nil || len(files) == 0 {
+		t.Fatalf("%d files are listed: %v", len(files), err)
 	}
 	for _, want := range files {
 		t.Run(want.File, func(t *testing.T) {
 			path := filepath.Join(folder, want.File)
 			if _, err := os.Stat(path); err != nil {
-				t.Skip(err)
+				t.Fatal(err)
 			}
 			got := show(t, path, report.FormatJSON, "")
 			var rows []map[string]any

@@ -100,7 +100,7 @@ func (r *csvReader) checkWhole(fields []string) error {
 	case column.Type == Code && !r.shortEnd:
 		return &FieldError{column.Name, last, ErrCutShort}
 	default:
-		warnUnended(r.sink, r.row.At, column.Name)
+		WarnUnended(r.sink, r.row.At, column.Name)
 	}
 	return nil
 }

@@ -162,6 +162,9 @@ func (e *Emitter) place() error {
 	case r.Date != in.Date:
 		return &FieldError{e.column(isTradeDate), r.Date.Compact(), fmt.Errorf("is not the file's date, %s", in.Date)}
 	}
+	if r.Unit != in.Unit && in.Unit != "" && in.Unit == r.Date.Compact() {
+		in.Unit = "" // the eight digits in its name, which might have been a unit, are its date
+	}
 	switch {
 	case r.Unit == "":
 		return &FieldError{e.column(isUnit), "", errors.New("names no unit")}

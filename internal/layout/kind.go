@@ -15,7 +15,7 @@ import (
 // A Kind is one entry of the catalogue.
 type Kind struct {
 	Name    string // for --kind; also the record.Source of its rows
-	Title   string // what it holds, with the exchange's Chinese term
+	Title   string // what it holds, as "Block trades (大宗交易过户数据)"
 	Pattern string // its file names, as a person would write them
 	Class   Class
 	Job     record.Job // the job that it serves, if it serves one alone
@@ -29,6 +29,9 @@ type Kind struct {
 	NeedsDate bool
 	// AddsUp says that files for one unit and date add to each other. Otherwise the later replaces the earlier.
 	AddsUp bool
+	// Form, where it is set, tells by a name as Names sees it which of the forms that the exchange sends side by side a
+	// file has. A file replaces only one of its own form.
+	Form func(name string) string
 
 	Tables []*Table // its SQL views
 	// Read streams one file into the sink. An error names position, field, value and cause; the caller adds the file.
@@ -61,6 +64,8 @@ type Input struct {
 	// and before its first Sink.Row. Together with the kind they say which earlier file this one replaces.
 	Unit string
 	Date calendar.Date
+	// Feeds is set by a Read that refuses the file, and has seen that it serves fewer jobs than its kind may.
+	Feeds []record.Job
 }
 
 // A Position is where in its file a record starts: a line number, or for DBF and Binary a record number, from 1.

@@ -79,17 +79,20 @@ func (e *lineEnds) check(line *PipeLine, columns []Column, ended bool) error {
 		e.seen, e.trimmed = true, e.trimmed || short
 		return nil
 	}
+	// Trimming leaves no padding behind, and takes nothing from a number, which is padded on the left.
+	notTrimmed := strings.HasSuffix(last, " ") || column.Type == Number
 	switch {
 	case added > 0, !short:
-	case column.Is != 0, column.Type == Code && Trim(last) != "", line.endsInHalf(), !e.trimmed && line.isPadded(columns):
+	case column.Is != 0, column.Type == Code && Trim(last) != "", line.endsInHalf(), notTrimmed && !e.trimmed && line.isPadded(columns):
 		return &FieldError{column.Name, last, ErrCutShort}
 	case column.Type != Number: // a last number counts what follows it, so a cut shows there
-		warnUnended(line.Sink, line.At, column.Name)
+		WarnUnended(line.Sink, line.At, column.Name)
 	}
 	return nil
 }
 
-func warnUnended(sink Sink, at Position, field string) {
+// WarnUnended tells the sink of a last field that may have been trimmed or cut, and on which nothing rests.
+func WarnUnended(sink Sink, at Position, field string) {
 	sink.Warn(at, lang.M("the last line has no line end, so its %s may be cut short", field))
 }
 

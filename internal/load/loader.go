@@ -37,6 +37,7 @@ type entry struct {
 	rows    int64
 	dates   store.FileDates
 	tallies []store.Tally
+	feeds   []store.Job // where its content has narrowed those of its kind
 }
 
 func (e *entry) isOpen() bool  { return e.status == "" }
@@ -109,7 +110,7 @@ func (l *loader) take(ctx context.Context, e *entry) (err error) {
 	}
 	fault := e.read(ctx, l.Encoding, reached, func(in *layout.Input) error {
 		err := e.Kind.Read(in, e.load)
-		e.Unit = strings.ToUpper(in.Unit)
+		e.Unit, e.feeds = strings.ToUpper(in.Unit), in.Feeds
 		e.setDate(in.Date)
 		return err
 	})
@@ -137,7 +138,7 @@ func (l *loader) record(e *entry) store.File {
 	f := store.File{Name: e.name, Path: e.path, Unit: e.Unit, Date: e.Date, Size: max(e.size, 0), SHA256: e.sha256, LoadedBy: l.By}
 	if e.Kind != nil {
 		f.Kind, f.Class = e.Kind.Name, e.Kind.Class
-		if !hasExtension(e.base, ".zip") { // a zip may hold more than its namesake
+		if f.Feeds = e.feeds; f.Feeds == nil && !hasExtension(e.base, ".zip") { // a zip may hold more than its namesake
 			f.Feeds = catalogue.Feeds(e.Kind)
 		}
 	}

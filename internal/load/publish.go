@@ -16,9 +16,21 @@ type slot struct {
 	kind *layout.Kind
 	unit string
 	date calendar.Date
+	form string
 }
 
-func (e *entry) slot() slot { return slot{e.Kind, e.Unit, e.Date} }
+func (e *entry) slot() slot { return slot{e.Kind, e.Unit, e.Date, formOf(e.Kind, e.name)} }
+
+func formOf(kind *layout.Kind, name string) string {
+	if kind.Form == nil {
+		return ""
+	}
+	return kind.Form(lastName(name))
+}
+
+func (e *entry) hasFormOf(f store.DatedFile) bool {
+	return formOf(e.Kind, e.name) == formOf(e.Kind, f.Name)
+}
 
 // publish decides what becomes of each file that was read, and makes that count.
 func (l *loader) publish(ctx context.Context) (err error) {
@@ -99,7 +111,8 @@ func (l *loader) dropCopies() {
 // predecessors returns the loaded files that an entry replaces.
 func (l *loader) predecessors(ctx context.Context, e *entry) (files []store.DatedFile, err error) {
 	if !e.Kind.AddsUp {
-		return l.db.LoadedFor(ctx, e.Kind.Name, e.Unit, e.Date)
+		files, err = l.db.LoadedFor(ctx, e.Kind.Name, e.Unit, e.Date)
+		return slices.DeleteFunc(files, func(f store.DatedFile) bool { return !e.hasFormOf(f) }), err
 	}
 	for _, f := range l.earlier {
 		// One that is still offered stays, or the next load of this folder would bring it back.

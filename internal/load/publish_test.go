@@ -106,3 +106,19 @@ func TestAPrunedDateTakesNoNewFiles(t *testing.T) {
 	o.load(tree{"b.log": fills(monday, 1) + fills(tuesday, 2)}, "b.log refused 2026-03-17: 2026-03-16 has been pruned")
 	o.has(monday, "jjgh12345.txt loaded")
 }
+
+func TestABasketReplacesOnlyOneOfItsOwnForm(t *testing.T) {
+	const (
+		keyed  = "Fundid1=510050\nCreationRedemptionUnit=900000\nTradingDay=20260316\nTAGTAG\nENDENDEND\n"
+		markup = "<SSEPortfolioCompositionFile><FundInstrumentID>510050</FundInstrumentID><TradingDay>20260316</TradingDay>" +
+			"<CreationRedemptionUnit>900000</CreationRedemptionUnit></SSEPortfolioCompositionFile>"
+	)
+	o := newOffice(t)
+	o.load(tree{"5100500316.ETF": "[ETF]\n" + keyed, "51005003162.ETF": keyed, "ssepcf_510050_20260316.xml": markup},
+		"5100500316.ETF loaded", "51005003162.ETF loaded", "ssepcf_510050_20260316.xml loaded")
+	o.load(tree{"51005003162.ETF": "NAV=1\n" + keyed}, "51005003162.ETF replaced")
+	files, err := o.db.LoadedFor(t.Context(), "basket", "510050", monday)
+	if err != nil || len(files) != 3 {
+		t.Errorf("%d baskets count: %v", len(files), err)
+	}
+}

@@ -112,7 +112,7 @@ func (e *entry) standsFor(old store.DatedFile) bool {
 	if e.sha256 == old.SHA256 && e.rows > 0 && !e.Kind.NeedsDate {
 		return true // it only wanted another name or flag
 	}
-	sameSlot := !e.Kind.AddsUp && e.Kind.Name == old.Kind && e.Unit == old.Unit
+	sameSlot := !e.Kind.AddsUp && e.Kind.Name == old.Kind && e.Unit == old.Unit && e.hasFormOf(old)
 	return (sameSlot || slices.Contains(plainNames(e.name), lastName(old.Name))) && isForDateOf(old, e.dates.All())
 }
 

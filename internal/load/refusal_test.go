@@ -77,8 +77,8 @@ func TestAMemberIsNotSettledByItsNeighbour(t *testing.T) {
 func TestARefusalSaysWhatItHoldsUp(t *testing.T) {
 	o := newOffice(t)
 	o.options.Date = monday
-	o.load(tree{"a.log": cutCapture, "dgh23456.dbf": "", "dgh34567.zip": "", "mktdt01.txt": "?|?|?", "zrtbd0313.txt": "?|?|?|?"},
-		"a.log refused 2026-03-16", "dgh23456.dbf refused 2026-03-16", "dgh34567.zip refused 2026-03-16", "mktdt01.txt refused", "zrtbd0313.txt refused")
+	o.load(tree{"a.log": cutCapture, "dgh23456.dbf": "", "dgh34567.zip": "", "mktdt01.txt": "?|?|?", "pubdata.csv": "seqnum,mdtext\nx,\n", "zrtbd0313.txt": "?|?|?|?"},
+		"a.log refused 2026-03-16", "dgh23456.dbf refused 2026-03-16", "dgh34567.zip refused 2026-03-16", "mktdt01.txt refused", "pubdata.csv refused 2026-03-16", "zrtbd0313.txt refused")
 	refusals, err := o.db.Refusals(t.Context())
 	must(t, err)
 	for i, want := range []struct {
@@ -90,6 +90,7 @@ func TestARefusalSaysWhatItHoldsUp(t *testing.T) {
 		{"23456", monday, []store.Job{"dgh", "internal"}},
 		{"34567", monday, nil},
 		{"", monday, []store.Job{"queries"}},
+		{"", monday, []store.Job{"capture"}},
 		{"", "2026-03-13", []store.Job{"reference"}},
 	} {
 		if f := refusals[i]; f.Unit != want.unit || !slices.Equal(f.Feeds, want.feeds) || !slices.Equal(f.Dates.All(), []calendar.Date{want.date}) {

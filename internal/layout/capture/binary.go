@@ -2,6 +2,7 @@ package capture
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
 	"io"
 
@@ -14,7 +15,7 @@ import (
 // Binary is a capture of the frames that passed between the firm and Shenzhen's gateway.
 var Binary = &layout.Kind{
 	Name:    "szse-binary",
-	Title:   "Shenzhen's Binary frames 深交所 Binary 报文",
+	Title:   "Shenzhen's Binary frames (深交所 Binary 报文)",
 	Pattern: anyName,
 	Class:   layout.Capture,
 	Job:     record.JobSZSE,
@@ -30,10 +31,17 @@ const (
 	compIDSize         = 20
 )
 
-// isBinary also asks for a likely type, since twelve zero bytes are a frame whose checksum holds.
+// isBinary asks first for a likely type: twelve zero bytes are a frame whose checksum holds, and a FrameReader's
+// buffer is too large to make for every file.
 func isBinary(head []byte) bool {
-	frame, err := step.NewFrameReader(bytes.NewReader(head)).Read()
-	return err == nil && frame.Type >= frameLogon && frame.Type <= lastFrameType
+	if len(head) < 4 {
+		return false
+	}
+	if messageType := binary.BigEndian.Uint32(head); messageType < frameLogon || messageType > lastFrameType {
+		return false
+	}
+	_, err := step.NewFrameReader(bytes.NewReader(head)).Read()
+	return err == nil
 }
 
 // A frameReader makes records of the frames of one file.

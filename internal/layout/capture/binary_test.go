@@ -49,7 +49,7 @@ func TestBinary(t *testing.T) {
 		frame(200503, confirmationFrame)+
 		frame(200102, responseFrame(4, "C1        A1        ", "4"))+
 		frame(290008, reportStart(5, "010"))+
-		frame(299999, partitionOne+int64Bytes(6))+
+		frame(209922, partitionOne+int64Bytes(6))+
 		frame(100101, "an order")+
 		frame(7, partitionOne+int64Bytes(7)+"\x00\x01"))
 	expect(t, sink,

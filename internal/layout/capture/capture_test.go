@@ -90,10 +90,12 @@ func expectMarks(t *testing.T, sink *layouttest.Sink, want ...string) {
 // shared returns a file from the folder beside the checkout.
 func shared(t *testing.T, path string) string {
 	t.Helper()
-	content, err := os.ReadFile(filepath.Join("../../../../shared", path))
-	if os.IsNotExist(err) {
-		t.Skip("there is no shared folder beside the checkout")
-	} else if err != nil {
+	const folder = "../../../../shared"
+	if _, err := os.Stat(folder); err != nil {
+		t.Skip(err)
+	}
+	content, err := os.ReadFile(filepath.Join(folder, path))
+	if err != nil {
 		t.Fatal(err)
 	}
 	return string(content)
@@ -101,8 +103,9 @@ func shared(t *testing.T, path string) string {
 
 func TestEachFileIsOfOneKind(t *testing.T) {
 	for content, want := range map[string]*layout.Kind{
-		"started\n" + sized(blockFill):                   Log,
-		"7,IN,1,2,20260316-09:30:00," + sized(blockFill): Log,
+		"started\n" + sized(blockFill):                              Log,
+		"7,IN,1,2,20260316-09:30:00," + sized(blockFill):            Log,
+		"7,OUT,20260316-09:30:00," + sized("35=D|11=A1|48=600000|"): Log,
 		framed("35=0|"):                             Log,
 		reportHeader:                                Table,
 		strings.ToUpper(requestHeader):              Table,

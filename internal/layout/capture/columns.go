@@ -2,7 +2,6 @@ package capture
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -37,14 +36,6 @@ var columnNames = [columnCount]string{
 	"bcasttype", "setid", "seqnum", "recordtimestamp", "reqid", "reff", "securityid", "pbu", "ordstatus",
 	"execreporttext", "mdtext", "reqtext", "resptext",
 }
-
-// The columns of an export with no header, after its row number. pubdata has execreport's.
-var (
-	reportOrder  = []string{"bcasttype", "setid", "seqnum", "recordtimestamp", "execreporttext"}
-	requestOrder = []string{
-		"reqid", "reff", "securityid", "pbu", "recordtimestamp", "ordstatus", "remark", "localrespnum", "reqtext", "resptext",
-	}
-)
 
 // A row holds a value for each column, which is blank where the export has none.
 type row [columnCount]string
@@ -85,30 +76,15 @@ func (c *columns) setHeader(names []string) {
 	}
 }
 
-var (
-	startsMessage = regexp.MustCompile(`^9=\d`).MatchString
-	isTimestamp   = regexp.MustCompile(`^(\d{8}|\d+[-/:]\d)`).MatchString
-	isShortCode   = regexp.MustCompile(`^\w{1,3}(\.0+)?$`).MatchString
-	isBroadcast   = regexp.MustCompile(`^\d\w?(\.0+)?$`).MatchString
-	isNumber      = regexp.MustCompile(`^\d[\d.,E+]*$`).MatchString
-)
-
 // recognize knows a header by a message column's name, and a row by what stands before its first message.
 func (c *columns) recognize(fields []string) txt.Start {
 	if c.setHeader(fields); c.has(execReportText) || c.has(mdText) || c.has(reqText) {
 		return txt.Header
 	}
-	first := slices.IndexFunc(fields, startsMessage)
-	before := func(n int) string { return layout.Trim(fields[first-n]) }
-	switch {
-	case first >= 4 && isTimestamp(before(1)) && isNumber(before(2)) && isShortCode(before(3)) && isBroadcast(before(4)):
-		c.setHeader(slices.Concat(make([]string, first-4), reportOrder))
-	case first >= 8 && isTimestamp(before(4)) && len(before(3)) == 1 && isShortCode(before(8)):
-		c.setHeader(slices.Concat(make([]string, first-8), requestOrder))
-	default:
-		return txt.Unknown
+	if c.setHeader(guessHeader(fields)); c.places != nil {
+		return txt.FirstRow
 	}
-	return txt.FirstRow
+	return txt.Unknown
 }
 
 // pick takes a row's values from its fields.
@@ -116,6 +92,10 @@ func (c *columns) pick(into *row, rows *txt.TableReader, fields []string) error 
 	*into = row{}
 	surplus, next := len(fields)-len(c.places), 0
 	for _, column := range c.places {
+		if column >= execReportText && surplus > 0 {
+			skipped := seekMessage(fields[next:next+1+surplus], column == respText)
+			next, surplus = next+skipped, surplus-skipped
+		}
 		switch {
 		case column == unread:
 		case next >= len(fields):
@@ -140,6 +120,16 @@ func (c *columns) pick(into *row, rows *txt.TableReader, fields []string) error 
 		next++
 	}
 	return nil
+}
+
+// seekMessage returns which of the fields that may be a message column is that column. Added columns move it on, and
+// so does a delimiter in an unquoted remark.
+func seekMessage(fields []string, mayBeBlank bool) int {
+	i := slices.IndexFunc(fields, startsMessage)
+	if i < 0 && mayBeBlank {
+		i = slices.Index(fields, "")
+	}
+	return max(i, 0)
 }
 
 // withoutPoint undoes what floating point does to a code or a count: 2.0 is 2.

@@ -82,7 +82,8 @@ func inFirmFill(m *message, r *record.Record) {
 		return // no exchange file of that market is read
 	}
 	if r.Job = record.JobInternal; r.Reverses == "" {
-		m.needValues(tagExecID, tagSecurityExchange, tagSecurityID, tagReportSeat, tagReportSerialNo, tagLastQty, tagLastPx)
+		m.needValues(tagExecID, tagSecurityExchange, tagSecurityID, tagReportSeat, tagReportSerialNo)
+		m.need(tagLastQty, tagLastPx)
 		m.needSide(r)
 	}
 }

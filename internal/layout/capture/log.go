@@ -13,7 +13,7 @@ import (
 // Log is any text that holds STEP or FIX messages.
 var Log = &layout.Kind{
 	Name:    "log",
-	Title:   "STEP or FIX messages, in any dialect 报文日志",
+	Title:   "STEP or FIX messages, in any dialect (报文日志)",
 	Pattern: anyName,
 	Class:   layout.Capture,
 	Sniff:   isLog,
@@ -24,7 +24,8 @@ var Log = &layout.Kind{
 const anyName = "any name: known by its content"
 
 func isLog(head []byte) bool {
-	if bytes.HasPrefix(head, []byte("SQLite format 3\x00")) { // a database of ours holds the text of messages
+	isDatabase := bytes.HasPrefix(head, []byte("SQLite format 3\x00")) // one of ours holds the text of messages
+	if isDatabase || !bytes.Contains(head, []byte("35=")) {
 		return false
 	}
 	for log := step.NewReader(bytes.NewReader(head)); ; {
@@ -32,7 +33,7 @@ func isLog(head []byte) bool {
 		if err != nil {
 			return false
 		} else if m.Type() != "" {
-			return !isTable(head) && !isBinary(head)
+			return !isBinary(head) && !isTable(head)
 		}
 	}
 }
@@ -47,11 +48,11 @@ func readLog(in *layout.Input, sink layout.Sink) error {
 		return err
 	}
 	r, log := newReader(sink, set), step.NewReader(text)
-	log.Charset = &r.text
+	log.Charset, r.pairs = &r.text, newPairs(sink)
 	for {
 		parsed, err := log.Read()
 		if err == io.EOF {
-			return nil
+			return r.pairs.shrink(0)
 		} else if err != nil {
 			return err
 		}
@@ -82,8 +83,14 @@ func (r *reader) takeLogged(parsed *step.Message) error {
 	r.warnOf(parsed)
 	m.reset(parsed)
 	m.dialect = dialectOf(m)
-	if err := r.take(); err != nil || m.dialect.numbering == nil || m.cutShort() {
+	if err := r.take(); err != nil || m.cutShort() {
 		return err
+	}
+	if m.dialect == ezstep {
+		r.pairs.pass(r.record.Date)
+	}
+	if m.dialect.numbering == nil {
+		return nil
 	}
 	key, tag := m.dialect.numbering(m)
 	number, err := parseSequence(m.Get(tag))

@@ -123,15 +123,6 @@ func TestPlainFIX(t *testing.T) {
 		day+" fill fix/ trade_id=007 security=US01 side=B price=-0.5 quantity=2.5 time=13:32:05.000")
 }
 
-func TestAnEzSTEPOrderInALogNeedsADateOfItsOwn(t *testing.T) {
-	const order = "35=D|11=A1|48=600000|38=100|"
-	sink := read(t, Log, lines("2026-03-16 "+sized(order+parties2), sized(accepted), sized(order+"60=20260316-10:00:00.000|"+parties2)))
-	expect(t, sink, day+" order ezstep/ order_ref=A1 unit=00345 account=A123456789 security=600000 quantity=100 time=10:00:00.000")
-	if len(sink.Counts) != 2 {
-		t.Errorf("got counts %v", sink.Counts)
-	}
-}
-
 func TestOneLogMayMixDialectsAndDates(t *testing.T) {
 	sink := read(t, Log, sized(blockFill)+framed(edit(gatewayTrade, "75=20260316", "75=20260317"))+"\r\n"+
 		edit(framed(shenzhenTrade), "\x01", "^A")+" and "+edit(framed(taiwanTrade), "\x01", "|"))

@@ -139,7 +139,7 @@ func (m *message) number(tag int) decimal.Decimal { return m.parseNumber(tag, m.
 func (m *message) needNumber(tag int) decimal.Decimal {
 	d := m.number(tag)
 	if d == decimal.None {
-		m.needValues(tag)
+		m.need(tag)
 	}
 	return d
 }
@@ -160,8 +160,10 @@ func (m *message) parseNumber(tag int, text string) decimal.Decimal {
 var errSide = errors.New("is not a side")
 
 func (m *message) needSide(r *record.Record) {
-	if r.Side == "" {
-		m.need(tagSide)
+	if r.Side != "" {
+		return
+	}
+	if m.need(tagSide); m.Get(tagSide) != "" {
 		m.refuse(tagSide, m.Get(tagSide), errSide)
 	}
 }

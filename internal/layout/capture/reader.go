@@ -40,6 +40,7 @@ type reader struct {
 	record  record.Record
 	dates   calendar.DateCache
 	streams streams
+	pairs   *pairs // in a log
 }
 
 func newReader(sink layout.Sink, set *charset.Charset) *reader {
@@ -129,7 +130,9 @@ func (r *reader) takeOther() error {
 	switch messageType := m.Type(); {
 	case messageType == typeCancelRefused:
 		passedOver = failedCancels
-	case messageType != typeReport:
+	case messageType == typeCancel && r.joinsHalves():
+		return r.takeOrder(r.describeCancel(m))
+	case !isResponse(messageType):
 		if m.broadcast == "" && slices.Contains(m.dialect.orderTypes, messageType) {
 			return r.takeOrder(r.describeOrder(m, ""))
 		}
@@ -142,6 +145,13 @@ func (r *reader) takeOther() error {
 	r.sink.Count(r.at, passedOver)
 	return nil
 }
+
+func isResponse(messageType string) bool {
+	return messageType == typeReport || messageType == typeVoteReport
+}
+
+// joinsHalves reports whether r.message, if it is a request or a response, must wait for the other.
+func (r *reader) joinsHalves() bool { return r.pairs != nil && r.message.dialect == ezstep }
 
 // answersQuery is the ExecTransType of a report that only repeats what is known.
 const answersQuery = "3"
@@ -174,7 +184,7 @@ func (r *reader) describeCancel(m *message) *record.Record {
 	return cancel
 }
 
-// takeOrder takes an order or a cancel that has only its own message to go by.
+// takeOrder takes an order or a cancel that is no row of reqresp.
 func (r *reader) takeOrder(order *record.Record) error {
 	m := &r.message
 	if order.Date == "" {
@@ -183,12 +193,20 @@ func (r *reader) takeOrder(order *record.Record) error {
 	if err := r.excuse(m, order); err != nil {
 		return err
 	}
+	if r.joinsHalves() {
+		return r.pairs.add(&half{Record: *order, ref: m.Get(tagClOrdID), isResponse: isResponse(m.Type()), at: r.at, text: m.Text})
+	}
+	return placeOrder(r.sink, r.at, order, m.Text)
+}
+
+// placeOrder passes on an order or a cancel that says enough to be of use.
+func placeOrder(sink layout.Sink, at layout.Position, order *record.Record, text string) error {
 	placed := order.Date != "" && order.OrderRef != "" && (order.Unit != "" || order.Source == record.PlainFIX)
 	if !placed || order.Status != "" && order.Quantity == decimal.None {
-		r.sink.Count(r.at, unplacedOrders)
+		sink.Count(at, unplacedOrders)
 		return nil
 	}
-	return r.sink.Record(r.at, order, m.Text)
+	return sink.Record(at, order, text)
 }
 
 // excuse lets an unreadable value pass in an order that no job rests on. That value may be why it was rejected.

@@ -13,7 +13,8 @@ import (
 
 // An answer is what a row of reqresp says of its request's fate.
 type answer struct {
-	status        record.Status // Accepted also for a cancel that succeeded
+	status        record.Status
+	cancelled     bool // only a response can say so: ordstatus O means that the cancel went out
 	date          calendar.Date
 	clock         calendar.Clock
 	orderID, text string
@@ -26,7 +27,7 @@ func (t *tableReader) takeRequest() error {
 		return err
 	}
 	m := t.parse(reqText)
-	if m == nil || m.cutShort() || m.Faults&step.WrongLength != 0 && !m.Has(tagNoPartyIDs) {
+	if m == nil || m.cutShort() || m.Type() == typeReport || m.Faults&step.WrongLength != 0 && !m.Has(tagNoPartyIDs) {
 		if answer.status != record.Rejected {
 			return t.row.refuse(reqText, errNoMessage)
 		}
@@ -37,7 +38,7 @@ func (t *tableReader) takeRequest() error {
 	t.record = record.Record{Group: record.Group{Source: record.EzSTEP}}
 	var r *record.Record
 	switch isCancel := m.Type() == typeCancel; {
-	case isCancel && answer.status == record.Accepted:
+	case isCancel && answer.cancelled:
 		r = t.describeCancel(m)
 	case isCancel:
 		t.sink.Count(t.at, failedCancels)
@@ -74,13 +75,11 @@ func (t *tableReader) readAnswer() (a answer, err error) {
 		if m == nil || m.cutShort() {
 			return a, t.row.refuse(respText, errNoMessage)
 		}
-		switch {
-		case m.Get(tagExecType) == ezstep.cancelled:
-			a.status = record.Accepted
-		case m.Type() == typeCancelRefused:
+		a.status = cmp.Or(statusOf(m.Message), a.status)
+		if m.Type() == typeCancelRefused {
 			a.status = record.Rejected
-		default:
-			a.status = cmp.Or(statusOf(m.Message), a.status)
+		} else {
+			a.cancelled = m.Get(tagExecType) == ezstep.cancelled
 		}
 		a.orderID, a.text = record.Number(m.id(tagOrderID)), m.Text
 		if a.date, a.clock = m.timestamp(tagTransactTime); m.err != nil && a.status != record.Rejected {

@@ -5,6 +5,7 @@ import (
 
 	"panhou/internal/calendar"
 	"panhou/internal/layout"
+	"panhou/internal/layout/sse"
 	"panhou/internal/record"
 )
 
@@ -63,14 +64,13 @@ func gatewayTime(m *message) (date calendar.Date, clock calendar.Clock) {
 func gatewayFill(m *message, r *record.Record) {
 	m.needValues(tagTradeDate)
 	r.TradeID, r.OrderQuantity = record.Number(r.TradeID), m.number(tagOrderQty)
-	switch applID := m.Get(tagApplID); applID {
-	case "100010", "300020", "300021": // trading, and two kinds of rights issue
+	b := business{code: m.Get(tagApplID)}
+	if sse.IsAuctionBusiness(b.code) {
 		m.needValues(tagExecID, tagSecurityID)
 		m.needParties(r)
-		business{job: record.JobGH, code: applID, fields: tradeFields}.complete(m, r)
-	default:
-		business{code: applID}.complete(m, r)
+		b.job, b.fields = record.JobGH, tradeFields
 	}
+	b.complete(m, r)
 }
 
 func gatewayNumbering(m *message) (stream, int) {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"panhou/internal/calendar"
 	"panhou/internal/charset"
@@ -18,7 +19,7 @@ import (
 // Table is an export of one of the tables that Shanghai's EzSTEP gateway writes to.
 var Table = &layout.Kind{
 	Name:    "ezstep",
-	Title:   "EzSTEP's execreport, reqresp or pubdata table, as CSV or TSV 报盘接口库",
+	Title:   "EzSTEP's execreport, reqresp or pubdata table, as CSV or TSV (报盘接口库)",
 	Pattern: anyName,
 	Class:   layout.Capture,
 	Sniff:   isTable,
@@ -60,6 +61,13 @@ func readTable(in *layout.Input, sink layout.Sink) error {
 	if err != nil {
 		return err
 	}
+	if err = t.takeRows(rows); err != nil {
+		in.Feeds = t.feeds(rows)
+	}
+	return err
+}
+
+func (t *tableReader) takeRows(rows *txt.TableReader) error {
 	takeRow := t.takeReport
 	if t.columns.has(reqText) {
 		takeRow = t.takeRequest
@@ -67,7 +75,7 @@ func readTable(in *layout.Input, sink layout.Sink) error {
 			return fmt.Errorf("line %d: %w", rows.Line(), err)
 		}
 	} else if !t.columns.numbered() {
-		sink.Warn(layout.Position(rows.Line()), unnumbered)
+		t.sink.Warn(layout.Position(rows.Line()), unnumbered)
 	}
 	for {
 		fields, err := rows.Read()
@@ -85,6 +93,23 @@ func readTable(in *layout.Input, sink layout.Sink) error {
 			return fmt.Errorf("line %d: %w", t.at, err)
 		}
 	}
+}
+
+// feeds returns the jobs that a refused export serves, or nil if it may hold fills. It looks through the rest of the
+// file first, since the fault may be that another table was joined to this one.
+func (t *tableReader) feeds(rows *txt.TableReader) []record.Job {
+	jobs, foreign := []record.Job{record.JobCapture}, "35=8" // which a request's response is too
+	if t.columns.has(reqText) {
+		jobs, foreign = []record.Job{record.JobBGH, record.JobReference, record.JobCapture}, "150=F"
+	}
+	for !t.columns.has(execReportText) && !strings.Contains(rows.Text(), foreign) {
+		if _, err := rows.Read(); err == io.EOF {
+			return jobs
+		} else if err != nil && !errors.Is(err, txt.ErrQuote) {
+			break
+		}
+	}
+	return nil
 }
 
 // decodeCodes makes UTF-8 of the columns that hold no message. They are ASCII unless they are damaged.

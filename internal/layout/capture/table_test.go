@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
+
+	"panhou/internal/layout/layouttest"
 )
 
 const (
@@ -94,6 +96,62 @@ func TestWaysOfSavingAnExport(t *testing.T) {
 	}
 }
 
+func TestHeaderlessRequestsWithOtherColumns(t *testing.T) {
+	request, response := sized("35=D|11=A1|48=600000|38=7|"+parties2), sized(accepted)
+	row := requestRow("LFR", "O", "35=D|11=A1|48=600000|38=7|"+parties2, accepted)
+	const want = day + " order ezstep/ order_ref=A1 unit=00345 account=A123456789 security=600000 order_id=77 " +
+		"time=10:00:01.000 business=LFR quantity=7 status=accepted"
+	for _, change := range [][2]string{
+		{",O,,9,", ",O,,9,x,"}, {",O,,9,", ",O,,"}, {",O,,9,", ","}, {",O,,", ",,,"}, {",O,,", ",O,ok, sent,"},
+		{"9,LFR", "LFR"}, {"9,LFR", "x,9,LFR"}, {"600000,00345,", "00345,"}, {"00345,2026", "00345,x,2026"},
+		{request + ",", request + ",x,"}, {response, response + ",x"},
+	} {
+		changed := strings.Replace(row, change[0], change[1], 1)
+		if !Table.Sniff([]byte(changed)) {
+			t.Errorf("%q is no table", changed)
+		}
+		expect(t, read(t, Table, lines(changed, changed)), want, want)
+	}
+	remarked := strings.Replace(row, ",O,,", ",O,ok, sent,", 1)
+	for _, content := range []string{lines(remarked, row), lines(row, remarked), lines(requestHeader, remarked, row)} {
+		expect(t, read(t, Table, content), want, want)
+	}
+}
+
+func TestHeaderlessReportsWithOtherColumns(t *testing.T) {
+	const stamp = "20260316-15:30:00.000,"
+	for start, numbered := range map[string]bool{
+		"02,991,1," + stamp: true, "9,02,991,1," + stamp + "x,": true, "9,02,991,1,x," + stamp: true,
+		"1,991,1," + stamp: false, "1,02,1," + stamp: false, "9,02,1,1,7," + stamp: false, "9,02,991,1,": false,
+	} {
+		sink := read(t, Table, lines(start+sized(blockFill)))
+		expect(t, sink, blockRecord)
+		if numbered {
+			expectMarks(t, sink, day+" bcasttype 02, setid 991: 1 dgh 1843 14:35:27.000")
+		} else if len(sink.Marks) > 0 || len(sink.Warnings) != 1 {
+			t.Errorf("%s: got %+v", start, sink)
+		}
+	}
+}
+
+func TestWhatARefusedExportFeeds(t *testing.T) {
+	const quotesHeader = "pubnum,bcasttype,setid,seqnum,recordtimestamp,mdtext"
+	fill, order := reportRow("02", 1, blockFill), requestRow("LFR", "O", "35=D|11=A1|38=100|"+parties2, accepted)
+	for content, want := range map[string]string{
+		lines(quotesHeader, "1,2"):              "[capture]",
+		lines(requestHeader, order[:70], order): "[bgh reference capture]",
+		lines(order, order[:70]):                "[bgh reference capture]",
+		lines(reportHeader, "1,2"):              "[]",
+		lines(quotesHeader, reportHeader, fill): "[]",
+		lines(requestHeader, order, fill):       "[]",
+	} {
+		in := layouttest.Input("capture", []byte(content))
+		if err := Table.Read(in, layouttest.Discard{}); err == nil || fmt.Sprint(in.Feeds) != want {
+			t.Errorf("%q: got %v, %v; want %s", content, in.Feeds, err, want)
+		}
+	}
+}
+
 func TestAnExportWithLessInIt(t *testing.T) {
 	for _, header := range []string{reportHeader, requestHeader} {
 		if sink := read(t, Table, header); len(sink.Records)+len(sink.Warnings) > 0 {
@@ -153,6 +211,8 @@ func TestOrders(t *testing.T) {
 		{"LFR", "O", cancel, "35=8|11=C1|150=6|", strings.Replace(written, "order ", "cancel ", 1)},
 		{"LFR", "O", cancel, "35=9|11=C1|", ""},
 		{"LFR", "R", cancel, "", ""},
+		{"LFR", "O", cancel, "", ""},
+		{"LFR", "O", cancel, "35=8|11=C1|150=0|", ""},
 		{"ADT", "O", "35=U001|11=A1|" + parties2, accepted, ""},
 		{"BII", "O", "35=6|23=A1|" + parties2, accepted, ""},
 	} {

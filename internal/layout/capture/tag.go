@@ -67,5 +67,6 @@ const (
 	typeReport        = "8"
 	typeCancel        = "F"
 	typeCancelRefused = "9"
+	typeVoteReport    = "U005"
 	typeTradeReport   = "AE"
 )

@@ -3,6 +3,7 @@ package catalogue_test
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -50,9 +51,11 @@ func TestNames(t *testing.T) {
 	}
 }
 
+var isTitle = regexp.MustCompile(`^[A-Z].* \(.*\p{Han}.*\)$`).MatchString
+
 func TestEveryEntryIsWhole(t *testing.T) {
 	for _, kind := range catalogue.Kinds {
-		if catalogue.Named(kind.Name) != kind || kind.Title == "" || kind.Pattern == "" || kind.Read == nil ||
+		if catalogue.Named(kind.Name) != kind || !isTitle(kind.Title) || kind.Pattern == "" || kind.Read == nil ||
 			kind.Names == nil && kind.Sniff == nil || (kind.Class == layout.Capture) != (kind.Tables == nil) ||
 			slices.Contains(catalogue.Feeds(kind), record.Job("")) {
 			t.Errorf("%s: %+v", kind.Name, kind)

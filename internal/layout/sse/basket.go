@@ -26,7 +26,20 @@ var Basket = &layout.Kind{
 	Job:     record.JobReference,
 	Names:   regexp.MustCompile(`^(?:ssepcf_)?(?P<unit>\d{6})(?:_(?P<date>\d{8})\.xml|\d{4}2?\.etf)$|^ssepcf_.*\.xml$|\.etf$`),
 	Tables:  []*layout.Table{basketTable, basketHeaderTable},
+	Form:    basketForm,
 	Read:    readBasket,
+}
+
+var namesFormat21 = regexp.MustCompile(`^\d{10}2\.etf$`).MatchString
+
+func basketForm(name string) string {
+	switch {
+	case strings.HasSuffix(name, ".xml"):
+		return "XML"
+	case namesFormat21(name):
+		return "2.1"
+	}
+	return "older"
 }
 
 func readBasket(in *layout.Input, sink layout.Sink) error {

@@ -84,7 +84,8 @@ var byBusiness = record.Set(record.SideField, record.Quantity, record.Price, rec
 
 func finishBusiness(row *layout.Row) error {
 	r := &row.Record
-	r.TradeID, r.Side = record.Number(r.TradeID), letterSide(r.Side)
+	sideErr := readSide(row, "bs")
+	r.TradeID = record.Number(r.TradeID)
 	b, known := businesses[r.Business]
 	if !known {
 		return nil
@@ -101,7 +102,7 @@ func finishBusiness(row *layout.Row) error {
 	}
 	// No order gives a side to collateral that moves in or out, so nothing rests on one.
 	if b.has.Has(record.SideField) && r.Business != "QBD" && r.Business != "QBW" {
-		return needSide(row, "bs")
+		return sideErr
 	}
 	return nil
 }

@@ -137,7 +137,6 @@ func TestRefusedDBF(t *testing.T) {
 		`record 1: CJBH: "18A3" is not a number`:        blockFile(blockFields, "1843", "18A3"),
 		`record 1: CJBH: "1.23E+15" has lost its`:       blockFile(blockFields, "    1843", "1.23E+15"),
 		`record 1: BS: "X" is not a side`:               blockFile(blockFields, "1B", "1X"),
-		`record 1: BS: "" is not a side`:                blockFile(blockFields, "1B", "1 "),
 		`record 1: BCRQ: "20261305" is not a date`:      blockFile(blockFields, "20260105", "20261305"),
 		`record 1: CJSJ: "256107" is not a time of day`: blockFile(blockFields, "150107", "256107"),
 		`record 1: GSDM: "" names no unit`:              blockFile(blockFields, "184300123", "1843     "),
@@ -225,13 +224,35 @@ func TestWhatEachBusinessHolds(t *testing.T) {
 	}
 }
 
+func TestABlankSideLoads(t *testing.T) {
+	for kind, in := range map[*layout.Kind]*layout.Input{
+		sse.DGH: blockFile(blockFields, "1B", "1 "),
+		sse.GH:  blockFile(blockFields, "1B", "1 "),
+		sse.BGH: layouttest.Input("bgh.dbf", businessFile("00123", "1", "", "PFP", "", "")),
+	} {
+		if got := layouttest.Read(t, kind, in).Records[0]; got.Side != "" || got.Status != "" {
+			t.Errorf("%s: got %s", kind.Name, spelled(got))
+		}
+	}
+}
+
+func TestEightDigitsInANameMayBeTheDate(t *testing.T) {
+	in := layouttest.Input("bgh20260105.dbf", businessFile("00123", "1", "", "PFP", "B", ""))
+	in.Unit = "20260105"
+	if layouttest.Read(t, sse.BGH, in); in.Unit != "00123" || in.Date != "2026-01-05" {
+		t.Errorf("got unit %s, date %s", in.Unit, in.Date)
+	}
+	in.Unit = "20260106"
+	wantRefusal(t, sse.BGH, in, "is not the file's unit")
+}
+
 func TestRefusedBusinessRows(t *testing.T) {
 	row := func(unit, business, side, text string) *layout.Input {
 		in := layouttest.Input("bgh00123.dbf", businessFile(unit, "1", "", business, side, text))
 		in.Unit = "00123"
 		return in
 	}
-	wantRefusal(t, sse.BGH, row("00123", "PFP", "", ""), `bs: "" is not a side`)
+	wantRefusal(t, sse.BGH, row("00123", "PFP", "X", ""), `bs: "X" is not a side`)
 	wantRefusal(t, sse.BGH, row("00123", "ZII", "S", "7d"), `text: "7d" has no term in its first 5 bytes`)
 	wantRefusal(t, sse.BGH, row("00123", "VTE", "B", "all"), `text: "all" has no motion`)
 	wantRefusal(t, sse.BGH, row("00456", "PFP", "S", ""), "is not the file's unit")
@@ -244,9 +265,9 @@ func TestDBFAndXMLNames(t *testing.T) {
 	for kind, names := range map[*layout.Kind]map[string]string{
 		sse.DGH: {
 			"dgh1234520260316.dbf": "unit=12345 date=20260316", "dgh12345.dbf": "unit=12345", "dgh12345678.dbf": "unit=12345678",
-			"dghab12345620260316.dbf": "unit=ab123456 date=20260316", "dgh20260316.dbf": "date=20260316", "dgh12345.zip": "no",
+			"dghab12345620260316.dbf": "unit=ab123456 date=20260316", "dgh_20260316.dbf": "date=20260316", "dgh12345.zip": "no",
 		},
-		sse.BGH:    {"bgh12345.dbf": "unit=12345", "bgh12345_20260316.dbf": "unit=12345 date=20260316"},
+		sse.BGH:    {"bgh12345.dbf": "unit=12345", "bgh20120101.dbf": "unit=20120101", "bgh12345_20260316.dbf": "unit=12345 date=20260316"},
 		sse.GH:     {"gh00001.dbf": "unit=00001", "dgh12345.dbf": "no", "ghana.dbf": "no"},
 		sse.VTLS:   {"vtls0316.xml": "mmdd=0316", "vtls20260316.xml": "date=20260316"},
 		sse.JFJY:   {"jfjy20260316.xml": "date=20260316"},

@@ -21,12 +21,9 @@ var DGH = &layout.Kind{
 	Read:    layout.ReadDBF(dghTable),
 }
 
-// datePattern is strict so that a unit of eight digits is seldom taken for a date.
-const datePattern = `(?P<date>20\d\d[01]\d[0-3]\d)`
-
 // unitDBF matches a prefix, a unit and a date. The rows hold both, so a name may lack either.
 func unitDBF(prefix string) *regexp.Regexp {
-	return regexp.MustCompile(`^` + prefix + `(?P<unit>[0-9a-z]{5,8}?)??(?:[_-]?` + datePattern + `)?\.dbf$`)
+	return regexp.MustCompile(`^` + prefix + `(?P<unit>[0-9a-z]{5,8}?)?(?:[_-]?(?P<date>20\d\d[01]\d[0-3]\d))?\.dbf$`)
 }
 
 var dghTable = &layout.Table{
@@ -68,7 +65,7 @@ func finishBlockTrade(row *layout.Row) error {
 	if err := checkTradeNumber(row); err != nil {
 		return err
 	}
-	return needSide(row, "BS")
+	return readSide(row, "BS")
 }
 
 // checkTradeNumber refuses 1.23E+15. Some programs write every number with an exponent, which loses nothing of a short one.
@@ -93,8 +90,10 @@ func letterSide(code record.Side) record.Side {
 	return ""
 }
 
-func needSide(row *layout.Row, column string) error {
-	if row.Record.Side = letterSide(row.Record.Side); row.Record.Side == "" {
+// readSide refuses a wrong letter. A blank loads, and differs from the side that the capture has.
+func readSide(row *layout.Row, column string) error {
+	code := row.Record.Side
+	if row.Record.Side = letterSide(code); row.Record.Side == "" && code != "" {
 		return row.Refuse(column, errNoSide)
 	}
 	return nil

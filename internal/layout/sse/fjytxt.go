@@ -10,7 +10,7 @@ import (
 // FJY lists the auction platform's non-trading businesses, such as issues and rights.
 var FJY = &layout.Kind{
 	Name:      "fjy",
-	Title:     "the auction platform's non-trading businesses (产品非交易基础信息)",
+	Title:     "The auction platform's non-trading businesses (产品非交易基础信息)",
 	Pattern:   "fjyYYYYMMDD.txt",
 	Class:     layout.Reference,
 	Job:       record.JobGH,

@@ -60,11 +60,16 @@ func finishAuctionTrade(row *layout.Row) error {
 	if len(r.Side) == 1 && r.Side >= "1" && r.Side <= "8" {
 		r.Side = [...]record.Side{record.Sell, record.Buy}[r.Side[0]%2]
 	}
-	if r.Quantity == decimal.Zero || r.Price == decimal.Zero || r.TradeID == "0" || strings.HasPrefix(r.TradeID, "-") {
+	if isNoTrade(r) {
 		r.Status, r.Side = record.NoTrade, letterSide(r.Side)
 		return nil
 	}
-	return needSide(row, "BS")
+	return readSide(row, "BS")
+}
+
+// isNoTrade knows the auction's rows that record something else, such as an invalid order.
+func isNoTrade(r *record.Record) bool {
+	return r.Quantity == decimal.Zero || r.Price == decimal.Zero || r.TradeID == "0" || strings.HasPrefix(r.TradeID, "-")
 }
 
 func readAuctionTime(row *layout.Row) (err error) {

@@ -2,9 +2,7 @@ package sse
 
 import (
 	"regexp"
-	"strings"
 
-	"panhou/internal/decimal"
 	"panhou/internal/layout"
 	"panhou/internal/record"
 )
@@ -12,7 +10,7 @@ import (
 // GH00P is the record of the auction platform's trades that replaces gh.
 var GH00P = &layout.Kind{
 	Name:    "gh00P",
-	Title:   "auction trades (新竞价过户数据)",
+	Title:   "Auction trades (新竞价过户数据)",
 	Pattern: "gh00PXXXXX_YYYYMMDD.txt",
 	Class:   layout.Transfer,
 	Job:     record.JobGH,
@@ -55,6 +53,11 @@ var gh00PTable = &layout.Table{
 	},
 }
 
+// IsAuctionBusiness reports whether a BizID is one that gh00P is known to hold: trading, or a kind of rights issue.
+func IsAuctionBusiness(code string) bool {
+	return code == "100010" || code == "300020" || code == "300021"
+}
+
 func finishGH00P(row *layout.Row) error {
 	r := &row.Record
 	switch r.Side {
@@ -64,7 +67,7 @@ func finishGH00P(row *layout.Row) error {
 		r.Side = record.Sell
 	}
 	err := finishTXTTrade(row, "Side", "BizID")
-	if r.Quantity == decimal.Zero || r.Price == decimal.Zero || r.TradeID == "0" || strings.HasPrefix(r.TradeID, "-") {
+	if IsAuctionBusiness(r.Business) && isNoTrade(r) {
 		r.Status = record.NoTrade
 	}
 	return err

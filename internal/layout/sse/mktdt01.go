@@ -16,7 +16,7 @@ import (
 // MKTDT01 is a snapshot of the platform's quotes.
 var MKTDT01 = &layout.Kind{
 	Name:    "mktdt01",
-	Title:   "the platform's quotes (综合业务平台行情)",
+	Title:   "The platform's quotes (综合业务平台行情)",
 	Pattern: "mktdt01.txt",
 	Class:   layout.Reference,
 	Names:   regexp.MustCompile(`^mktdt01(?:[_-]?(?P<date>20\d{6}))?\.txt$`),

@@ -91,6 +91,13 @@ func TestGH00P(t *testing.T) {
 	}
 }
 
+func TestAnUnknownBizIDIsNeverTakenForNoTrade(t *testing.T) {
+	got := readTXT(t, sse.GH00P, strings.ReplaceAll(txtFixture(t, sse.GH00P), "100010|", "300099|"))
+	if r := got.Records[2]; r.Price != "0" || r.Status != "" {
+		t.Errorf("got %+v", r)
+	}
+}
+
 func TestZQGH(t *testing.T) {
 	wantTXTRecords(t, sse.ZQGH,
 		"order_ref=R000000002 unit=00123 trade_id=81 side=B account=E123456789 security=019547 quantity=10 price=101.25 amount=10125 time=09:30:02.000 business=BTR",

@@ -52,21 +52,22 @@ func TestEveryWayOfSavingTXT(t *testing.T) {
 	}
 	unend := func(text string) string { return strings.TrimSuffix(text, "\n") }
 	edits := map[string]func(string) string{
-		"as it is":             around("", ""),
-		"CRLF":                 endLines("\r\n"),
-		"CR":                   endLines("\r"),
-		"no last line end":     unend,
-		"blank lines":          endLines("\n\n  \n"),
-		"closing 0x1A":         around("", "\x1a"),
-		"trimmed":              trimTXT,
-		"trimmed and unended":  func(text string) string { return unend(trimTXT(text)) },
-		"line ends trimmed":    func(text string) string { return unend(regexp.MustCompile(" +\n").ReplaceAllString(text, "\n")) },
-		"wider":                func(text string) string { return strings.ReplaceAll(text, "|", "   |") },
-		"| at the end":         endLines("|\n"),
-		"| at the end unended": func(text string) string { return unend(endLines("|\n")(text)) },
-		"added fields":         endLines("|東 |  1.50\n"),
-		"title":                around("上海证券交易所 2026-01-05\n", ""),
-		"header":               around("sep=|\nReport\n证券代码|账户|amount\n-----|--|---\n", "\n(3 rows affected)\n"),
+		"as it is":               around("", ""),
+		"CRLF":                   endLines("\r\n"),
+		"CR":                     endLines("\r"),
+		"no last line end":       unend,
+		"blank lines":            endLines("\n\n  \n"),
+		"closing 0x1A":           around("", "\x1a"),
+		"trimmed":                trimTXT,
+		"trimmed and unended":    func(text string) string { return unend(trimTXT(text)) },
+		"line ends trimmed":      func(text string) string { return unend(regexp.MustCompile(" +\n").ReplaceAllString(text, "\n")) },
+		"the file's end trimmed": func(text string) string { return strings.TrimRight(text, " \n") },
+		"wider":                  func(text string) string { return strings.ReplaceAll(text, "|", "   |") },
+		"| at the end":           endLines("|\n"),
+		"| at the end unended":   func(text string) string { return unend(endLines("|\n")(text)) },
+		"added fields":           endLines("|東 |  1.50\n"),
+		"title":                  around("上海证券交易所 2026-01-05\n", ""),
+		"header":                 around("sep=|\nReport\n证券代码|账户|amount\n-----|--|---\n", "\n(3 rows affected)\n"),
 	}
 	encodings := map[string]func(string) string{
 		"GB18030":      txtInGB18030,
@@ -128,14 +129,14 @@ func TestPrivateUseCodeInTXTWarns(t *testing.T) {
 	}
 }
 
-// A cut is refused wherever the file shows it. It cannot show in an unpadded last field that may be blank or of any
-// length: there, every other field is whole and there is a warning.
+// A cut is refused wherever the file shows it. It cannot show in a last field that may be blank or of any length,
+// unless it leaves padding: there, every other field is whole and there is a warning.
 func TestTXTCutAtEveryByte(t *testing.T) {
 	for kind := range txtFixtures {
 		padded := txtFixture(t, kind)
 		for _, text := range []string{padded, trimTXT(padded)} {
-			mayWarn := kind == sse.GH00P || kind == sse.MKTDT01 || text != padded && kind != sse.JJGH
 			for cut := 1; cut < len(text); cut++ {
+				mayWarn := kind == sse.GH00P || kind == sse.MKTDT01 || kind != sse.JJGH && (text != padded || text[cut-1] != ' ')
 				rest, _, _ := strings.Cut(text[cut:], "\n")
 				if text[cut-1] == '\n' || rest == "" || strings.HasPrefix(text[strings.LastIndex(text[:cut], "\n")+1:], "R0002") {
 					continue

@@ -8,7 +8,7 @@ import (
 // ZQGH is the record of bond trades, repos and pledges.
 var ZQGH = &layout.Kind{
 	Name:    "zqgh",
-	Title:   "bond trades, repos and pledges (债券过户数据)",
+	Title:   "Bond trades, repos and pledges (债券过户数据)",
 	Pattern: "zqghXXXXX.txt",
 	Class:   layout.Transfer,
 	Job:     record.JobZQGH,

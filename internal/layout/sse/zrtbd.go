@@ -11,7 +11,7 @@ import (
 // ZRTBD lists the securities that may be lent today.
 var ZRTBD = &layout.Kind{
 	Name:      "zrtbd",
-	Title:     "securities that may be lent (转融通标的证券清单)",
+	Title:     "Securities that may be lent (转融通标的证券清单)",
 	Pattern:   "zrtbdMMDD.txt",
 	Class:     layout.Reference,
 	Job:       record.JobReference,

@@ -21,7 +21,7 @@ const kindName = "execution_aggr"
 // Executions is the exchange's record of one platform's day, for every unit behind one gateway.
 var Executions = &layout.Kind{
 	Name:    kindName,
-	Title:   "Shenzhen's executions 成交汇总",
+	Title:   "Shenzhen's executions (成交汇总)",
 	Pattern: "execution_aggr_<gateway>_<platform>_YYYYMMDD.tsv",
 	Class:   layout.Transfer,
 	Job:     record.JobSZSE,
@@ -139,9 +139,15 @@ func (r *executionsReader) row(table *txt.TableReader, fields []string) error {
 		}
 		layout.WarnDamage(r.sink, at, damage)
 	}
-	shape, err := v.spread(fields, table.Ended())
-	if err != nil {
+	shape, lacking, err := v.spread(fields)
+	switch {
+	case err != nil:
 		return err
+	case lacking == nil:
+	case !v.mayBeTrimmed(lacking, fields[len(fields)-1], table.Ended()):
+		return fmt.Errorf("the row is cut short: it ends before its %s", formats[lacking[0]].Name)
+	case !table.Ended():
+		layout.WarnUnended(r.sink, at, formats[lacking[0]].Name)
 	}
 	date, err := v.date(&r.dates)
 	if err != nil {
@@ -158,26 +164,32 @@ func (r *executionsReader) row(table *txt.TableReader, fields []string) error {
 	return r.emitter.Emit(at, executions, v, source)
 }
 
-// spread puts a row's fields in their columns.
-func (v values) spread(row []string, lineEnded bool) (*shape, error) {
+// spread puts a row's fields in their columns, and returns those that it lacks.
+func (v values) spread(row []string) (_ *shape, lacking []field, _ error) {
 	clear(v)
 	v[msgType], row = row[0], row[1:]
 	messageType, ok := parseType(v[msgType])
 	if !ok {
-		return nil, v.refuse(msgType, errors.New("is not a type of report"))
+		return nil, nil, v.refuse(msgType, errors.New("is not a type of report"))
 	}
 	shape := shapeOf(messageType)
 	for _, fields := range [...][]field{shape.fields, extensions[messageType]} {
 		for _, f := range fields {
-			switch {
-			case len(row) > 0:
+			if len(row) == 0 {
+				lacking = append(lacking, f)
+			} else {
 				v[f], row = row[0], row[1:]
-			// An editor may have trimmed blank fields from a whole line, but not its account.
-			case !lineEnded, v[accountID] == "" && slices.Contains(shape.fields, f):
-				return nil, fmt.Errorf("the row is cut short: it ends before its %s", formats[f].Name)
 			}
 		}
 	}
 	v[extra] = strings.Join(row, "\t")
-	return shape, nil
+	return shape, lacking, nil
+}
+
+// mayBeTrimmed reports whether the fields that a row lacks can be blanks that an editor took from its end. All that is
+// compared comes no later than the account. With no line end, the row must also end as a trimmed one would.
+func (v values) mayBeTrimmed(lacking []field, last string, lineEnded bool) bool {
+	isNeverBlank := func(f field) bool { return formats[f].integer || f == cashMargin }
+	return v[accountID] != "" &&
+		(lineEnded || last != "" && len(v[accountID]) >= AccountWidth && !slices.ContainsFunc(lacking, isNeverBlank))
 }

@@ -14,7 +14,7 @@ import (
 const (
 	start           = "→000999→000345→000001→102→1→01→20260316093102123→note→"
 	fillRow         = "200115→1→010" + start + "6B01→A1→0101000000001843→F→1→10.5000→200.00→100.00→200.00→1→0100000007→AA→1"
-	confirmationRow = "200703→2→071" + start + "6B01→A1→0→2→2→10.5000→200.00→0→0→B1→0101000000001843→F→000888→0100000007→AA→000777→0100000009→BB→7→证"
+	confirmationRow = "200703→2→071" + start + "6B01→A1→0→2→2→10.5000→200.00→0→0→B1→0101000000001843→F→000888→0100000007→AA→000777→0100000009→BB→7→1→20260323→00→7→证"
 	etfRow          = "201202→3→120" + start + "6B02→A2→→0101000000001844→0→0→0→0.00→0.00→D→2→900.00→0.0000→0100000007→AA→→000002→0"
 	voteRow         = "202197→4→210" + start + "6B03→A3→0101000000001845→0→0"
 )
@@ -46,7 +46,7 @@ func TestRows(t *testing.T) {
 	}
 	for i, want := range []map[string]string{
 		{"LastPx": "10.5000", "CashMargin": "1", "UserInfo": "note", "TradeID": "", "Extra": ""},
-		{"TradeReportID": "A1", "CounterpartyBranchID": "BB", "Extra": "7\t证"},
+		{"TradeReportID": "A1", "CounterpartyBranchID": "BB", "MaturityDate": "20260323", "Extra": "7\t证"},
 		{"OrderQty": "900.00", "Extra": "000002\t0"},
 		{"MsgType": "202197", "Extra": "0101000000001845\t0\t0"},
 	} {
@@ -58,6 +58,14 @@ func TestRows(t *testing.T) {
 	}
 	if in.Unit != "W01_1" || !slices.Equal(sink.Covered, []string{"platform 1", "platform 2"}) {
 		t.Errorf("got unit %q, covering %q", in.Unit, sink.Covered)
+	}
+}
+
+func TestFixture(t *testing.T) {
+	in := layouttest.File(t, "../../../fixtures/szse/execution_aggr_W000001_1_20260105.tsv")
+	got := layouttest.Read(t, Executions, in).Records
+	if in.Date != "2026-01-05" || len(got) != 2 || got[0].Quantity != "200" || got[1].TradeID != "0101000000000052" {
+		t.Errorf("got %+v on %s", got, in.Date)
 	}
 }
 
@@ -74,6 +82,34 @@ func TestWaysOfSavingTheFile(t *testing.T) {
 	}
 }
 
+func TestOnlyKnownTypesAreTrades(t *testing.T) {
+	for messageType, want := range map[string]record.Status{"209915": "", "204130": "", "200123": record.NoTrade, "209930": record.NoTrade} {
+		row := strings.Replace(fillRow, "200115", messageType, 1)
+		if got := layouttest.Read(t, Executions, input(row)).Records[0].Status; got != want {
+			t.Errorf("%s: got %q, want %q", messageType, got, want)
+		}
+	}
+}
+
+func TestBlanksThatAreComparedLoad(t *testing.T) {
+	row := strings.NewReplacer("→000001→", "→→", "10.5000→200.00", "→", "→1→0100000007", "→→").Replace(fillRow)
+	want := fillRecord
+	want.Security, want.Price, want.Quantity, want.Side, want.Account = "", "", "", "", ""
+	if got := layouttest.Read(t, Executions, input(row)).Records[0]; got != want {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestATrimmedLastRowWithNoLineEnd(t *testing.T) {
+	toAccount, _, _ := strings.Cut(etfRow, "→AA")
+	for row, loads := range map[string]bool{toAccount: true, toAccount + "→AA": true, toAccount + "→": false, toAccount[:len(toAccount)-1]: false} {
+		sink := &layouttest.Sink{}
+		if err := Executions.Read(input(row), sink); (err == nil) != loads || loads && len(sink.Warnings) != 1 {
+			t.Errorf("%q: got %v, %v", row, err, sink.Warnings)
+		}
+	}
+}
+
 func TestAnEmptyFileCoversItsPlatform(t *testing.T) {
 	for _, content := range []string{"", "\r\n", "\uFEFF"} {
 		if sink := layouttest.Read(t, Executions, input(content)); len(sink.Rows) > 0 || !slices.Equal(sink.Covered, []string{"platform 1"}) {
@@ -86,7 +122,6 @@ func TestFilesThatAreRefused(t *testing.T) {
 	edited := func(old, new string) string { return strings.Replace(fillRow, old, new, 1) }
 	refused := map[string]string{
 		edited("10.5000", "12.3x0"):             `LastPx: "12.3x0" is not a number`,
-		edited("→200.00", "→"):                  `LastQty: "" is not a number`,
 		edited("0101000000001843", "1.01E+14"):  `ExecID: "1.01E+14" has lost its digits`,
 		edited("0101000000001843", ""):          `ExecID: "" is blank`,
 		edited("20260316093102123", "2.03E+16"): `TransactTime: "2.03E+16" has lost its digits`,

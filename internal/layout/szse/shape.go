@@ -1,6 +1,7 @@
 package szse
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -52,22 +53,24 @@ var (
 // IsReport reports whether a message type is one that the exchange numbers with a ReportIndex.
 func IsReport(messageType uint32) bool { return messageType/100000 == 2 }
 
-// The reports of a bond auction (竞买成交) stand outside the pattern of the others' types.
-const (
-	bondAuctionResponse = 204129
-	bondAuctionFill     = 204130
-)
+// exceptions are the reports whose types stand outside the pattern of their shape's.
+var exceptions = map[uint32]*shape{
+	201622: response, // to options exercised together (行权指令合并申报)
+	203422: response, // to an option strategy (组合策略)
+	204129: response, // in a bond auction (竞买成交)
+	204130: fill,
+}
 
 func shapeOf(messageType uint32) *shape {
-	switch family := messageType % 100; {
-	case family == 15, family == 23, messageType == bondAuctionFill:
+	switch messageType % 100 {
+	case 15:
 		return fill
-	case family == 3:
+	case 3:
 		return confirmation
-	case family == 2, family == 22, messageType == bondAuctionResponse:
+	case 2:
 		return response
 	}
-	return other
+	return cmp.Or(exceptions[messageType], other)
 }
 
 // extensions are the fields that a type adds to its shape.
@@ -75,8 +78,10 @@ var extensions = map[uint32][]field{
 	200115: {cashMargin},
 	200215: {maturityDate},
 	200415: {positionEffect, coveredOrUncovered, contractAccountCode, secondaryOrderID},
+	200503: {cashMargin},
 	200515: {confirmID, cashMargin},
 	200615: {cashMargin},
+	200703: {expirationDays, expirationType, maturityDate, shareProperty},
 	200715: {expirationDays, expirationType, maturityDate, shareProperty},
 	203715: {cashMargin},
 	204115: {cashMargin},
@@ -121,18 +126,13 @@ func (s *shape) describe(v values, r *record.Record) (err error) {
 	if !s.trade {
 		return nil
 	}
-	for _, f := range [...]field{applID, submittingPBUID, securityID, execID} {
+	for _, f := range [...]field{applID, submittingPBUID, execID} { // any other blank only differs from the other side
 		if v[f] == "" {
 			return v.refuse(f, errBlank)
 		}
 	}
-	switch {
-	case r.Side == "":
+	if r.Side == "" && v[side] != "" {
 		return v.refuse(side, errSide)
-	case r.Quantity == decimal.None:
-		return v.refuse(s.quantity, decimal.ErrSyntax)
-	case r.Price == decimal.None:
-		return v.refuse(s.price, decimal.ErrSyntax)
 	}
 	return nil
 }

@@ -92,14 +92,16 @@ func cutR3(line string, fields []string) error {
 	switch {
 	case !isDigits(quantity):
 		return &layout.FieldError{Field: "MTHQTY", Value: quantity, Err: errNotDigits}
-	case !isDigits(price):
+	case !isDigits(price) && layout.Trim(price) != "":
 		return &layout.FieldError{Field: "MTHPR", Value: price, Err: errNotDigits}
 	case mark != "" && mark != "*": // a byte too many, somewhere before it
 		return &layout.FieldError{Field: "MARK_S", Value: mark, Err: errors.New("is neither blank nor *")}
 	}
 	point := len(price) - form.places
 	own[1] = record.Number(quantity)
-	own[2] = record.Number(price[:point]) + "." + price[point:]
+	if isDigits(price) {
+		own[2] = record.Number(price[:point]) + "." + price[point:]
+	}
 	own[3] = time[:2] + ":" + time[2:4] + ":" + time[4:6] + "." + time[6:]
 	return nil
 }

@@ -54,12 +54,12 @@ var (
 
 func finishTrade(row *layout.Row) error {
 	r := &row.Record
-	for _, name := range [...]string{"STK_NO", "MTHQTY", "MTHPR", "TERM_ID", "SEQ_NO", "RECNO"} {
+	for _, name := range [...]string{"TERM_ID", "SEQ_NO", "RECNO"} { // any other blank only differs from the capture
 		if row.Get(name) == "" {
 			return row.Refuse(name, errors.New("is blank in a trade"))
 		}
 	}
-	if r.Side != record.Buy && r.Side != record.Sell {
+	if r.Side != record.Buy && r.Side != record.Sell && r.Side != "" {
 		return row.Refuse("BUY_SELL", errors.New("is not a side"))
 	}
 	if business, known := businesses[r.Business]; known {

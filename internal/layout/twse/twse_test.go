@@ -120,7 +120,7 @@ func TestRefusedTrades(t *testing.T) {
 		{export, "1005.00", "1,005.00", `line 4: the row has 20 fields, but the header 19`},
 		{export, "00000008", "1.23E+15", `line 4: RECNO: "1.23E+15" has lost its digits`},
 		{export, ",7000,", ",7.00E+10,", `line 2: BROKER_ID: "7.00E+10" has lost its digits`},
-		{export, ",250,", ",,", `line 4: MTHQTY: "" is blank in a trade`},
+		{export, ",00000008,", ",,", `line 4: RECNO: "" is blank in a trade`},
 		{export, ",S,", ",2,", `line 4: BUY_SELL: "2" is not a side`},
 		{export, "55,10,", "55,1O,", `line 3: FUNCTION_CODE: "1O" is not a function code`},
 		{export, "IVACNO", "ACCOUNT", `line 1: the header lacks column IVACNO`},
@@ -134,6 +134,21 @@ func TestRefusedTrades(t *testing.T) {
 		content := strings.Replace(fixture(t, test.name), test.old, test.new, 1)
 		if _, err := read(Trades, content); err == nil || !strings.Contains(err.Error(), test.want) || !Trades.Sniff([]byte(content)) {
 			t.Errorf("got %v, want %s", err, test.want)
+		}
+	}
+}
+
+func TestBlanksThatAreComparedLoad(t *testing.T) {
+	for name, blanks := range map[string][2]string{
+		"trades_20260105.csv": {"250,1005.00,13:30:00.000,2,S", ",,13:30:00.000,2,"},
+		"r3_20260105.txt":     {"000002500100500001330000002S", strings.Repeat(" ", 8+9) + "1330000002 "},
+	} {
+		got, err := read(Trades, strings.Replace(fixture(t, name), blanks[0], blanks[1], 1))
+		if err != nil {
+			t.Fatalf("%s: %v", name, err)
+		}
+		if r := got.Records[1]; r.Quantity != "" || r.Price != "" || r.Side != "" || r.TradeID != "00000008" {
+			t.Errorf("%s: got %+v", name, r)
 		}
 	}
 }
@@ -194,7 +209,7 @@ func FuzzReplies(f *testing.F) {
 				}
 			}
 			for _, r := range got.Records {
-				if r.Quantity == "" || r.Price == "" || r.Side == "" || r.Unit == "" || r.OrderRef == "" {
+				if r.TradeID == "" || r.Unit == "" || r.OrderRef == "" {
 					t.Errorf("a trade lacks a field: %+v", r)
 				}
 			}

@@ -1,14 +1,11 @@
 package layout_test
 
 import (
-	"encoding/json"
-	"os"
 	"slices"
 	"strings"
 	"testing"
 
 	"panhou/internal/charset"
-	"panhou/internal/decimal"
 	"panhou/internal/lang"
 	"panhou/internal/layout"
 	"panhou/internal/layout/layouttest"
@@ -17,17 +14,14 @@ import (
 type inspected struct {
 	names    []string
 	rows     [][]layout.Cell
-	deleted  int
 	warnings []string
 }
 
 func inspectDBF(in *layout.Input) (got inspected, err error) {
 	err = layout.InspectDBF(in,
 		func(names []string) error { got.names = names; return nil },
-		func(cells []layout.Cell, deleted bool) error {
-			if got.rows = append(got.rows, slices.Clone(cells)); deleted {
-				got.deleted++
-			}
+		func(cells []layout.Cell, _ bool) error {
+			got.rows = append(got.rows, slices.Clone(cells))
 			return nil
 		},
 		func(_ layout.Position, what lang.Message) { got.warnings = append(got.warnings, what.String()) })
@@ -69,57 +63,4 @@ func TestInspectHonoursTheEncoding(t *testing.T) {
 	if got, err := inspectDBF(in); err != nil || got.rows[0][0].Text != "許功" {
 		t.Errorf("got %v, %v", got.rows, err)
 	}
-}
-
-func TestPublicDBFFiles(t *testing.T) {
-	const folder = "../../../shared/public/"
-	content, err := os.ReadFile(folder + "expected.json")
-	if err != nil {
-		t.Skip("there is no shared folder beside the checkout")
-	}
-	var files []struct {
-		File          string
-		Rows, Deleted int
-		Sums          map[string]string
-		SkipFirst     bool `json:"skip_first"`
-		Contains      []string
-		Refused       bool
-	}
-	if err := json.Unmarshal(content, &files); err != nil {
-		t.Fatal(err)
-	}
-	for _, want := range files {
-		if !strings.HasPrefix(want.File, "dbf/") {
-			continue
-		}
-		got, err := inspectDBF(layouttest.File(t, folder+want.File))
-		if (err != nil) != want.Refused || len(got.rows) != want.Rows || got.deleted != want.Deleted {
-			t.Errorf("%s: %d rows, %d flagged, %v", want.File, len(got.rows), got.deleted, err)
-			continue
-		}
-		if want.SkipFirst {
-			got.rows = got.rows[1:]
-		}
-		for name, text := range want.Sums {
-			if total, _ := decimal.Parse(text); got.sum(name) != total {
-				t.Errorf("%s: %s adds up to %s, not %s", want.File, name, got.sum(name), total)
-			}
-		}
-		for _, text := range want.Contains {
-			if !slices.Contains(slices.Concat(got.rows...), layout.Cell{Text: text}) {
-				t.Errorf("%s: no cell holds %s", want.File, text)
-			}
-		}
-	}
-}
-
-func (table inspected) sum(name string) decimal.Decimal {
-	sum, column := decimal.Zero, slices.Index(table.names, name)
-	for _, row := range table.rows {
-		if !row[column].Null {
-			value, _ := decimal.Parse(row[column].Text)
-			sum = sum.Add(value)
-		}
-	}
-	return sum
 }

@@ -3,7 +3,6 @@ package store
 import (
 	"context"
 	"database/sql"
-	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -25,22 +24,14 @@ type Load struct {
 	latest  *draft // the one that took the last record
 	fields  map[*Layout]*draft
 	full    []*draft
-	writing []*write // oldest first
+	writing chan error // the result of the batch that is being written, if one is
 
 	rowCount, recordCount int64
 	underWay              atomic.Bool
 }
 
-const (
-	batchSize = 8 // blocks in one transaction
-	maxWrites = 5 // batches under way: enough for the reader to go on while SQLite waits for the disk
-)
-
-// A write is a batch of blocks on its way into the database.
-type write struct {
-	done chan struct{}
-	err  error // once it is done
-}
+// batchSize is the number of blocks in one transaction.
+const batchSize = 16
 
 // BeginLoad starts to load a file. The caller must hold the lock, and end with Publish or Abandon.
 func (db *DB) BeginLoad(ctx context.Context, file File) (*Load, error) {
@@ -141,22 +132,18 @@ func (l *Load) queue(d *draft) error {
 	return l.writeBatch()
 }
 
-// writeBatch writes the full blocks in the background, after those before them.
+// writeBatch writes the full blocks in the background, so that the reader goes on while SQLite works.
 func (l *Load) writeBatch() error {
-	if err := l.waitUntil(maxWrites - 1); err != nil {
+	if err := l.wait(); err != nil {
 		return err
 	}
-	batch, file, before, w := l.full, l.File.ID, slices.Clone(l.writing), &write{done: make(chan struct{})}
-	l.full, l.writing = nil, append(l.writing, w)
+	batch, file, done := l.full, l.File.ID, make(chan error, 1)
+	l.full, l.writing = nil, done
 	go func() {
-		defer close(w.done)
 		for _, d := range batch {
 			d.seal()
 		}
-		for _, earlier := range before {
-			<-earlier.done
-		}
-		w.err = l.db.update(l.ctx, func(tx *sql.Tx) error {
+		done <- l.db.update(l.ctx, func(tx *sql.Tx) error {
 			for _, d := range batch {
 				if err := d.insert(l.ctx, tx, file); err != nil {
 					return err
@@ -169,14 +156,15 @@ func (l *Load) writeBatch() error {
 	return nil
 }
 
-// waitUntil waits until no more than some writes are under way, and returns the first failure of those that ended.
-func (l *Load) waitUntil(left int) (err error) {
-	for ; len(l.writing) > left; l.writing = l.writing[1:] {
-		if <-l.writing[0].done; l.writing[0].err != nil && err == nil {
-			err = &WriteError{l.writing[0].err}
-		}
+func (l *Load) wait() error {
+	if l.writing == nil {
+		return nil
 	}
-	return err
+	err := <-l.writing
+	if l.writing = nil; err != nil {
+		return &WriteError{err}
+	}
+	return nil
 }
 
 // Finish writes the rest of a file that was read to its end, and sets File.Rows.
@@ -187,12 +175,12 @@ func (l *Load) Finish() error {
 	if err := l.queueOpenBlocks(); err != nil {
 		return err
 	}
-	return l.waitUntil(0)
+	return l.wait()
 }
 
 // Abandon removes what was stored of the file. If it cannot, the next Lock does.
 func (l *Load) Abandon() error {
-	_ = l.waitUntil(0) // whatever those batches did is undone here
+	_ = l.wait() // whatever that batch did is undone here
 	return l.db.update(l.ctx, func(tx *sql.Tx) error {
 		_, err := tx.ExecContext(l.ctx, `DELETE FROM file WHERE id = ? AND state = 'loading'`, l.File.ID)
 		return err

@@ -94,7 +94,7 @@ func newDB(t testing.TB, files ...file) *store.DB {
 func add(t testing.TB, db *store.DB, files ...file) (ids []int64) {
 	var batch store.Batch
 	for _, f := range files {
-		f.Name = f.Kind
+		f.Name = cmp.Or(f.Name, f.Kind)
 		load, err := db.BeginLoad(t.Context(), f.File)
 		must(t, err)
 		for i, text := range f.records {

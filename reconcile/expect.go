@@ -24,8 +24,13 @@ func (r *run) unmetExpectations() (lines []store.Missing) {
 	}
 	for _, kind := range slices.Sorted(maps.Keys(lacking)) {
 		line := store.Missing{What: lang.M("no %s file, which the settings expect", kind)}
-		if units := slices.DeleteFunc(lacking[kind], func(unit string) bool { return unit == "" }); len(units) > 0 {
-			line.What = lang.M("no %s file for unit %s, which the settings expect", kind, listOf(units))
+		switch units := listOf(slices.DeleteFunc(lacking[kind], func(unit string) bool { return unit == "" })); {
+		case isDialect(kind) && units == "":
+			line.What = lang.M("no capture has a fill in dialect %s, which the settings expect", kind)
+		case isDialect(kind):
+			line.What = lang.M("no capture has a fill in dialect %s for unit %s, which the settings expect", kind, units)
+		case units != "":
+			line.What = lang.M("no %s file for unit %s, which the settings expect", kind, units)
 		}
 		if j := jobOfKind(kind); j != nil {
 			line.Jobs = []store.Job{j.name}
@@ -34,6 +39,13 @@ func (r *run) unmetExpectations() (lines []store.Missing) {
 	}
 	return lines
 }
+
+// Dialects returns the dialects that can be Expected. The others share their name with a kind of file.
+func Dialects() []string {
+	return []string{string(record.Gateway), string(record.Shenzhen), string(record.InFirm)}
+}
+
+func isDialect(name string) bool { return slices.Contains(Dialects(), name) }
 
 func jobOfKind(kind string) *job {
 	for _, j := range jobs {
@@ -46,6 +58,9 @@ func jobOfKind(kind string) *job {
 
 // has reports whether an expected file came. A refused one did, and has a line of its own.
 func (r *run) has(e Expected) bool {
+	if isDialect(e.Kind) {
+		return r.sides.fills[presence{record.Source(e.Kind), e.Unit}]
+	}
 	j := jobOfKind(e.Kind)
 	if j != nil && r.sides.hasFile(j, e.Unit) {
 		return true
@@ -65,7 +80,7 @@ func (r *run) has(e Expected) bool {
 // isAwaited reports whether the missing-side rule already names an expected file.
 func (r *run) isAwaited(e Expected) bool {
 	for w := range r.waiting {
-		if w.role == record.Exchange && w.source == e.Kind && w.unit == e.Unit {
+		if w.role != record.Order && w.source == e.Kind && w.unit == e.Unit {
 			return true
 		}
 	}
@@ -97,5 +112,16 @@ func (r *run) lackingSinceYesterday(ctx context.Context) (notes []store.Note, er
 		}
 		notes = append(notes, store.Note{What: what, Warning: true})
 	}
-	return notes, nil
+	// Job internal runs only where it has a capture, so nothing else would miss that.
+	covers, err := r.db.Covers(ctx, previous)
+	var units []string
+	for _, c := range covers {
+		if c.Role == record.Fill && c.Source == internal.dialect && !r.sides.hasFills(internal, c.Unit) && r.sides.hasRows(c.Unit) {
+			units = append(units, c.Unit)
+		}
+	}
+	if len(units) > 0 {
+		notes = append(notes, store.Note{What: lang.M("%s had in-firm fills for %s, and this date has none", string(previous), listOf(units)), Warning: true})
+	}
+	return notes, err
 }

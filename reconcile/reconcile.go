@@ -40,9 +40,9 @@ type Tolerance struct {
 	Within store.Decimal // in seconds for time
 }
 
-// Expected is a file without which a date is incomplete.
+// Expected is something without which a date is incomplete.
 type Expected struct {
-	Kind string
+	Kind string // of file, or one of the Dialects for a fill
 	Unit string // blank for any
 }
 
@@ -90,6 +90,8 @@ func reconcile(ctx context.Context, db *store.DB, date store.Date, options Optio
 	if err != nil {
 		return store.Day{}, err
 	}
+	shown := store.Day{Result: result}.Only(selected) // the counts of a job whose breaks are not saved would mislead
+	result.Jobs, result.Totals, result.Notes = shown.Jobs, shown.Totals, shown.Notes
 	result.Options, result.Selected = options.digest(), selected
 	if unsaved := (store.Day{Date: date, Result: result}); options.Tentative && len(unsaved.Only(options.Jobs).Incomplete) > 0 {
 		return unsaved, nil

@@ -5,11 +5,13 @@ import (
 	"context"
 	"errors"
 	"maps"
+	"path"
 	"slices"
 	"strconv"
 	"strings"
 
 	"panhou/internal/lang"
+	"panhou/internal/layout"
 	"panhou/internal/record"
 	"panhou/store"
 )
@@ -37,7 +39,7 @@ func (r *run) result(ctx context.Context) (result store.Result, err error) {
 	r.active[record.JobCapture] = r.sides.hasCapture
 	result.Jobs = slices.DeleteFunc(Jobs(), func(job store.Job) bool { return !r.active[job] })
 
-	result.Notes = r.sortedNotes()
+	result.Notes = append(r.sortedNotes(), r.doubtfulReloads()...)
 	result.Incomplete = slices.Concat(r.refusals(), r.absences())
 	for _, missing := range r.unmetExpectations() {
 		if r.options.AcceptMissing {
@@ -50,6 +52,10 @@ func (r *run) result(ctx context.Context) (result store.Result, err error) {
 	case len(result.Incomplete) > 0:
 	case !anyMatching:
 		result.Incomplete = []store.Missing{{What: lang.M("nothing to reconcile: no exchange file and no fill is of this date")}}
+	case len(r.outcomes) == 0 && !r.sides.hasCapture && !r.options.AcceptMissing && !slices.ContainsFunc(r.files, r.namesDate):
+		// An empty file takes any date that it is given, so a folder of old files must not pass on the strength of one.
+		result.Incomplete = []store.Missing{{What: lang.M(
+			"nothing to reconcile: this date has only empty files, and none has it in its name; if nothing was traded, use --accept-missing")}}
 	case !r.sides.hasCapture:
 		result.Notes = append(result.Notes, store.Note{What: lang.M("no capture of this date is loaded"), Warning: true})
 	}
@@ -81,76 +87,29 @@ func (r *run) sortedNotes() (notes []store.Note) {
 	return notes
 }
 
-func (r *run) refusals() (lines []store.Missing) {
-	for _, file := range r.files {
-		if file.State == store.FileRefused {
-			lines = append(lines, store.Missing{Jobs: file.Feeds,
-				What: lang.M("%s was refused: %s", file.Name, strings.TrimPrefix(file.Error, file.Name+": "))})
+func (r *run) namesDate(f store.File) bool {
+	return f.State == store.FileLoaded && f.Class == layout.Transfer && strings.Contains(path.Base(f.Name), r.date.Compact())
+}
+
+// doubtfulReloads warns of the loads that are allowed, but seldom meant.
+func (r *run) doubtfulReloads() (notes []store.Note) {
+	type origin struct{ path, name string }
+	firstFrom, replaced := map[origin]int64{}, map[string]bool{}
+	for _, f := range r.files {
+		warn := func(m lang.Message) { notes = append(notes, store.Note{What: m, Warning: true}) }
+		from := origin{f.Path, path.Base(f.Name)}
+		switch earlier, again := firstFrom[from]; {
+		case f.State == store.FileReplaced && f.Class != layout.Capture:
+			replaced[f.Kind+f.Unit+f.SHA256] = true
+		case f.State != store.FileLoaded:
+		case replaced[f.Kind+f.Unit+f.SHA256]:
+			warn(lang.M("%s was replaced by a correction, and has now been loaded again in its place", f.Name))
+		case again:
+			warn(lang.M("%s was loaded again with other contents, and both count; if the earlier was wrong, run \"panhou unload %s\"",
+				f.Name, strconv.FormatInt(earlier, 10)))
+		case f.Path != "":
+			firstFrom[from] = f.ID
 		}
 	}
-	return lines
-}
-
-// absences returns one line for each side that is missing, however many units and records wait for it.
-func (r *run) absences() (lines []store.Missing) {
-	waiters := slices.SortedFunc(maps.Keys(r.waiting), byAbsence)
-	for same := range runs(waiters, byAbsence) {
-		var units []string
-		var held []store.Job
-		var count int64
-		for _, w := range same {
-			units, held, count = append(units, w.unit), append(held, w.job), count+*r.waiting[w]
-		}
-		slices.SortFunc(held, byJob)
-		lines = append(lines, store.Missing{Jobs: slices.Compact(held), What: same[0].describe(listOf(units), strconv.FormatInt(count, 10))})
-	}
-	if r.strays > 0 {
-		lines = append(lines, store.Missing{What: lang.M("EzSTEP fills that fit no business: %s; see them with: panhou trades --outcome held",
-			strconv.FormatInt(r.strays, 10))})
-	}
-	return lines
-}
-
-func byAbsence(a, b waiter) int {
-	return cmp.Or(cmp.Compare(a.role, b.role), cmp.Compare(a.source, b.source), cmp.Compare(a.scope, b.scope))
-}
-
-func (a absence) describe(units, held string) lang.Message {
-	switch {
-	case a.role == record.Fill:
-		return lang.M("no %s capture has a fill for unit %s (exchange rows held: %s)", a.source, units, held)
-	case a.role == record.Order:
-		return lang.M("no reqresp capture has an order for unit %s (exchange rows held: %s); if none is ever captured, use --without-orders", units, held)
-	case a.scope != "":
-		return lang.M("no %s file for %s, which unit %s needs (records held: %s)", a.source, a.scope, units, held)
-	}
-	return lang.M("no %s file for unit %s (records held: %s)", a.source, units, held)
-}
-
-// listOf names some things in one short line.
-func listOf(names []string) string {
-	const most = 8
-	slices.Sort(names)
-	if names = slices.Compact(names); len(names) > most {
-		return strings.Join(names[:most], ", ") + ", … (" + strconv.Itoa(len(names)) + ")"
-	}
-	return strings.Join(names, ", ")
-}
-
-// settled returns a test of whether the run saw all of a job and unit, so that a break that it did not find is gone.
-func (r *run) settled() func(job store.Job, unit string) bool {
-	open := map[place]bool{}
-	for w := range r.waiting {
-		open[w.place] = true
-		if w.role == record.Fill { // a sequence gap has no unit
-			open[place{record.JobCapture, w.unit}], open[place{job: record.JobCapture}] = true, true
-		} else {
-			open[place{record.JobReference, w.unit}] = true
-		}
-	}
-	unmet := choose(r.options.AcceptMissing, nil, r.unmetExpectations())
-	return func(job store.Job, unit string) bool {
-		return !open[place{job, unit}] && !r.sides.isMuted(job, unit) && !(job == record.JobReference && r.sides.lacksList) &&
-			!slices.ContainsFunc(unmet, func(m store.Missing) bool { return m.Jobs == nil || slices.Contains(m.Jobs, job) })
-	}
+	return notes
 }

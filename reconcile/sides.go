@@ -11,10 +11,11 @@ import (
 
 // sides says which side of each job is there for each unit, from the files' inventories alone.
 type sides struct {
-	files  map[presence]bool // by kind, for the unit or scope that a file speaks for; a blank one for the kind itself
-	rows   map[family]bool   // a file may also hold another unit's rows
-	fills  map[presence]bool // by dialect
-	orders map[presence]bool
+	files    map[presence]bool // by kind, for the unit or scope that a file speaks for; a blank one for the kind itself
+	rows     map[family]bool   // a file may also hold another unit's rows
+	fills    map[presence]bool // by dialect, likewise
+	orders   map[presence]bool
+	withRows map[presence]bool // by kind
 
 	muted      map[place]bool     // by a refused file; a blank job or unit stands for all
 	starved    map[string]absence // the units for which job internal would lack some of its rows
@@ -50,7 +51,7 @@ type absence struct {
 
 func newSides(inputs store.Inputs) *sides {
 	s := &sides{files: map[presence]bool{}, rows: map[family]bool{}, fills: map[presence]bool{}, orders: map[presence]bool{},
-		muted: map[place]bool{}, starved: map[string]absence{}, hasCapture: len(inputs.Streams) > 0}
+		withRows: map[presence]bool{}, muted: map[place]bool{}, starved: map[string]absence{}, hasCapture: len(inputs.Streams) > 0}
 	for _, file := range inputs.Files {
 		switch file.State {
 		case store.FileLoaded:
@@ -68,12 +69,12 @@ func newSides(inputs store.Inputs) *sides {
 		switch c.Role {
 		case record.Exchange:
 			if r := ruleFor(c.Group, c.Business); c.Records > 0 {
-				s.rows[family{r.job, r.family, c.Unit}] = true
+				s.rows[family{r.job, r.family, c.Unit}], s.withRows[here] = true, true
 			} else {
 				s.files[here] = true
 			}
 		case record.Fill:
-			s.fills[here] = true
+			s.fills[here], s.fills[presence{source: c.Source}] = true, true
 		case record.Order: // one from a log names no business, so it cannot stand for a row
 			s.orders[here] = s.orders[here] || c.Business != ""
 		case store.Counterparty:
@@ -118,12 +119,21 @@ func (s *sides) hasFile(j *job, scope string) bool {
 	})
 }
 
-func (s *sides) hasFills(j *job, unit string) bool { return s.fills[presence{j.dialect, unit}] }
+func (s *sides) hasFills(j *job, unit string) bool {
+	return unit != "" && s.fills[presence{j.dialect, unit}]
+}
 
-// superseded reports whether a row's unit also has the kind of file that replaces the row's.
+// hasRows reports whether a unit has rows that job internal would take.
+func (s *sides) hasRows(unit string) bool {
+	return slices.ContainsFunc(jobs, func(j *job) bool {
+		return j.inFirm != "" && slices.ContainsFunc(j.files, func(kind record.Source) bool { return s.withRows[presence{kind, unit}] })
+	})
+}
+
+// superseded reports whether a row's unit also has the kind of file that replaces the row's. An empty one replaces nothing.
 func (s *sides) superseded(row *item) bool {
 	files := row.rule.job.files
-	return len(files) > 1 && row.Source != files[len(files)-1] && s.files[presence{files[len(files)-1], row.Unit}]
+	return len(files) > 1 && row.Source != files[len(files)-1] && s.withRows[presence{files[len(files)-1], row.Unit}]
 }
 
 // missingFor returns the side that an item needs, if that is not there.

@@ -1,7 +1,9 @@
 package reconcile
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"panhou/internal/layout"
@@ -13,6 +15,13 @@ func TestAMissingSide(t *testing.T) {
 	otherUnit := rows("dgh", "unit=2").with(func(f *file) { f.Unit = "2" })
 	play(t, []scenario{
 		{name: "nothing at all", want: are("missing")},
+		{name: "only an empty file, which may be any day's", files: of(rows("bgh")), want: are("missing")},
+		{name: "a day without trades", files: of(rows("bgh"), rows("dgh").with(func(f *file) { f.Name = "dgh1234520260316.dbf" }))},
+		{name: "an empty gh00P hides no gh", files: of(rows("gh", ""), rows("gh00P")), want: are("missing")},
+		{name: "checks need what they check", files: of(reports("bgh", "business=ZRT"), requests("business=CBT")),
+			options: Options{Jobs: []store.Job{"reference"}}, want: are("missing")},
+		{name: "an expected dialect", files: of(rows("gh", ""), reports("gh", "")), want: are("missing", "gh matched 1"),
+			options: Options{Expected: []Expected{{"gateway", "12345"}, {"jrt", "12345"}}}},
 		{name: "only orders", files: of(requests("business=PFP")), want: are("missing")},
 		{name: "no capture", files: of(rows("dgh", "", ""), rows("bgh", "business=PFP")), want: are("missing")},
 		{name: "no file", files: of(reports("dgh", "", "unit=2")), want: are("missing")},
@@ -106,5 +115,33 @@ func TestEveryRecordIsInOneCount(t *testing.T) {
 		Capture:  store.SideTotal{Rows: 4, Matched: 1, Unchecked: 1, Replays: 1, SetAside: 1, Quantity: "200", Amount: "2000"}}
 	if !slices.Equal(day.Totals, []store.Total{want}) {
 		t.Errorf("got  %+v\nwant %+v", day.Totals, want)
+	}
+}
+
+func TestDoubtfulReloadsAreWarnedOf(t *testing.T) {
+	original := rows("dgh", "").with(func(f *file) { f.SHA256 = "a" })
+	capture := reports("dgh", "").with(func(f *file) { f.Path = "/in/log" })
+	db := newDB(t, capture, capture)
+	must(t, db.Publish(t.Context(), store.Batch{Ends: []store.End{{File: add(t, db, original)[0], State: store.FileReplaced}}}))
+	add(t, db, original)
+	day, _ := reconciled(t, db, Options{})
+	if got, want := fmt.Sprint(day.Notes), `[{ log was loaded again with other contents, and both count; if the earlier was wrong, `+
+		`run "panhou unload 1" 0 true} { dgh was replaced by a correction, and has now been loaded again in its place 0 true}]`; got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
+func TestAnInFirmCaptureThatStopsIsMissed(t *testing.T) {
+	day, _ := reconciled(t, newDB(t, reports("internal", "date=2026-03-13"), rows("dgh", ""), reports("dgh", "")), Options{})
+	if !strings.Contains(fmt.Sprint(day.Notes), "2026-03-13 had in-firm fills for 12345, and this date has none") {
+		t.Errorf("notes are %v", day.Notes)
+	}
+}
+
+func TestAJobThatWasNotChosenShowsNoCounts(t *testing.T) {
+	db := newDB(t, rows("dgh", ""), reports("dgh", "price=9"), rows("twse", ""), reports("twse", ""))
+	reconciled(t, db, Options{Jobs: []store.Job{"twse"}})
+	if day, err := db.Day(t.Context(), today); err != nil || len(day.Jobs) != 1 || len(day.Totals) != 1 {
+		t.Errorf("got %+v, %v", day, err)
 	}
 }

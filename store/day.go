@@ -6,6 +6,8 @@ import (
 	"errors"
 	"slices"
 	"time"
+
+	"panhou/internal/calendar"
 )
 
 // A Verdict is the state of a date, in one word.
@@ -162,6 +164,7 @@ func readDay(ctx context.Context, q querier, date Date) (Day, error) {
 func (db *DB) Dates(ctx context.Context) ([]Date, error) {
 	dates, err := collect(ctx, db.read, one[Date], `
 		SELECT file_date.date FROM file_date CROSS JOIN file ON file.id = file_date.file
-		WHERE traded AND state IN ('loaded', 'refused') UNION SELECT date FROM day ORDER BY 1`)
+		WHERE traded AND state IN ('loaded', 'refused') UNION SELECT date FROM day WHERE inputs <> '' OR date <= ? ORDER BY 1`,
+		calendar.Today()) // or a mistyped --date would be the newest for years
 	return dates, db.explain(ctx, err)
 }

@@ -10,6 +10,7 @@ import (
 var (
 	ErrOpenBreaks  = errors.New("it has open breaks")
 	ErrIncomplete  = errors.New("it is incomplete")
+	ErrPartial     = errors.New("only some of its jobs were run")
 	ErrNotExported = errors.New("it has not been exported with the files that it now has")
 )
 
@@ -98,6 +99,8 @@ func (d *Day) whyKeep() error {
 		return ErrStale
 	case verdict == Incomplete: // what it lacks could never be matched afterwards
 		return ErrIncomplete
+	case verdict == Partial:
+		return ErrPartial
 	case !d.Exported:
 		return ErrNotExported
 	}

@@ -94,9 +94,6 @@ func (t *TableReader) Column(name string) int {
 	return slices.IndexFunc(t.header, func(column string) bool { return strings.EqualFold(column, name) })
 }
 
-// Delimiter returns the byte between the fields.
-func (t *TableReader) Delimiter() byte { return t.delimiter }
-
 // Read returns the fields of the next row, however many it has, or io.EOF. Any other error is a *ParseError.
 // The slice is valid until the next call; its strings may be kept.
 func (t *TableReader) Read() ([]string, error) {

@@ -84,7 +84,7 @@ func TestRestKeepsAnUnquotedMessage(t *testing.T) {
 	if err == nil {
 		_, err = table.Read()
 	}
-	if err != nil || table.Rest(table.Column("TEXT")) != message || table.Line() != 3 || table.Ended() || table.Delimiter() != ',' {
+	if err != nil || table.Rest(table.Column("TEXT")) != message || table.Line() != 3 || table.Ended() {
 		t.Errorf("got %+v, %v", table, err)
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -30,6 +32,9 @@ passed SQLite's integrity check. It is a database like the original: to use it, 
 			}
 			db, err := a.open(cmd.Context())
 			if err != nil {
+				return err
+			}
+			if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
 				return err
 			}
 			if err := db.Backup(cmd.Context(), path, force); errors.Is(err, fs.ErrExist) {

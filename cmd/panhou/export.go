@@ -51,7 +51,7 @@ func (a *app) export(ctx context.Context, dir string, dates dateRange) error {
 	days, err := db.Days(ctx, dates.from, dates.to)
 	if err != nil {
 		return err
-	} else if len(days) == 0 {
+	} else if len(days) == 0 && dates.from == dates.to { // a range may be empty
 		return errors.New(`there is no such date to export; "panhou status --all" lists the dates`)
 	}
 	listing := section{columns: append([]string{"date", "verdict"}, exportedViews...)}

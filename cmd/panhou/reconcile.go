@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -41,7 +42,7 @@ func newReconcileCommand(a *app) *cobra.Command {
 			if date == "" {
 				run.Notes = notToday(dates)
 			}
-			if run.Days, err = reconcileDates(ctx, db, dates, flags.options(a)); err != nil {
+			if err := reconcileDates(ctx, db, &run, dates, flags.options(a)); err != nil {
 				return err
 			}
 			return a.conclude(ctx, run)
@@ -94,23 +95,56 @@ func datesDue(ctx context.Context, db *store.DB) (due []calendar.Date, err error
 	return due, nil
 }
 
-func reconcileDates(ctx context.Context, db *store.DB, dates []calendar.Date, options reconcile.Options) ([]store.Day, error) {
-	days := make([]store.Day, len(dates))
-	for i, date := range dates {
-		var err error
-		if days[i], err = reconcile.Day(ctx, db, date, options); err != nil {
-			return nil, err
+// reconcileDates adds some dates, oldest first, to a run.
+func reconcileDates(ctx context.Context, db *store.DB, run *report.Run, dates []calendar.Date, options reconcile.Options) error {
+	for _, date := range dates {
+		day, err := reconcile.Day(ctx, db, date, options)
+		if err != nil {
+			return err
 		}
+		run.Days = append(run.Days, day)
 	}
-	return days, nil
+	notes, err := otherDates(ctx, db, run.Days)
+	run.Notes = append(run.Notes, notes...)
+	return err
 }
 
 // notToday says so when the newest of some dates is not today, as in a folder that nothing new has reached.
-func notToday(dates []calendar.Date) []lang.Message {
+func notToday(dates []calendar.Date) []store.Note {
 	if len(dates) == 0 || slices.Max(dates) == calendar.Today() {
 		return nil
 	}
-	return []lang.Message{lang.M("the newest date reconciled is %s, not today", string(slices.Max(dates)))}
+	return []store.Note{{What: lang.M("the newest date reconciled is %s, not today", string(slices.Max(dates)))}}
+}
+
+// recentDays bounds the work of otherDates, so that history costs a night nothing.
+const recentDays = 45
+
+// otherDates tells of the recent dates, beside a run's own, whose breaks are not all known: as when a correction
+// for yesterday came among today's files.
+func otherDates(ctx context.Context, db *store.DB, run []store.Day) (notes []store.Note, err error) {
+	if len(run) == 0 {
+		return nil, nil
+	}
+	days, err := db.Days(ctx, run[0].Date.AddDays(-recentDays), "")
+	var due, unfinished []string
+	for _, day := range days {
+		switch verdict := day.Verdict(); {
+		case day.Pruned || slices.ContainsFunc(run, func(own store.Day) bool { return own.Date == day.Date }):
+		case verdict == store.Stale || verdict == store.Unreconciled:
+			due = append(due, string(day.Date))
+		case verdict == store.Incomplete || len(day.Selected) > 0:
+			unfinished = append(unfinished, string(day.Date))
+		}
+	}
+	if len(due) > 0 {
+		notes = append(notes, store.Note{Warning: true,
+			What: lang.M("other dates have files that are not reconciled yet; run \"panhou reconcile\" for %s", strings.Join(due, ", "))})
+	}
+	if len(unfinished) > 0 {
+		notes = append(notes, store.Note{What: lang.M("other dates are still incomplete or partial: %s", strings.Join(unfinished, ", "))})
+	}
+	return notes, err
 }
 
 // conclude prints a run's summary, and returns its exit status.
@@ -122,9 +156,9 @@ func (a *app) conclude(ctx context.Context, run report.Run) error {
 	case store.OpenBreaks:
 		status = exitBreaks
 	}
-	warned := slices.ContainsFunc(run.Days, func(day store.Day) bool {
-		return slices.ContainsFunc(day.Notes, func(n store.Note) bool { return n.Warning })
-	})
+	isWarning := func(n store.Note) bool { return n.Warning }
+	warned := slices.ContainsFunc(run.Notes, isWarning) ||
+		slices.ContainsFunc(run.Days, func(day store.Day) bool { return slices.ContainsFunc(day.Notes, isWarning) })
 	if a.quiet && a.format == report.FormatTable && status == nil && !warned {
 		return nil
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -45,7 +46,7 @@ func newRootCommand(a *app) *cobra.Command {
 		Version:           version,
 		SilenceErrors:     true,
 		SilenceUsage:      true,
-		PersistentPreRunE: func(*cobra.Command, []string) error { return global.apply(a) },
+		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error { return global.apply(a, cmd) },
 	}
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
@@ -77,10 +78,19 @@ func (g *globalFlags) add(root *cobra.Command, a *app) {
 	completeWith(root, "lang", names(lang.All))
 }
 
+// needNoSettings are the commands that a fault in the settings does not stop.
+var needNoSettings = []string{"demo", "inspect", "kinds", "help", "completion", "manual"}
+
 // apply reads the settings, and lays the environment and then the flags over them.
-func (g *globalFlags) apply(a *app) (err error) {
-	if a.settings, err = settings.Read(cmp.Or(g.config, os.Getenv("PANHOU_CONFIG"))); err != nil {
+func (g *globalFlags) apply(a *app, cmd *cobra.Command) (err error) {
+	a.settings, err = settings.Read(cmp.Or(g.config, os.Getenv("PANHOU_CONFIG")))
+	for cmd.HasParent() && cmd.Parent().HasParent() {
+		cmd = cmd.Parent()
+	}
+	if err != nil && !slices.Contains(needNoSettings, cmd.Name()) {
 		return err
+	} else if err != nil {
+		a.settings = settings.Settings{}
 	}
 	a.settings.DB = cmp.Or(g.db, os.Getenv("PANHOU_DB"), a.settings.DB, "panhou.db")
 	if a.format, err = choose(g.format, report.Formats); err != nil {

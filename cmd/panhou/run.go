@@ -5,14 +5,12 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"panhou/internal/calendar"
 	"panhou/internal/cron"
-	"panhou/internal/lang"
 	"panhou/internal/load"
 	"panhou/internal/report"
 	"panhou/internal/report/wording"
@@ -120,15 +118,11 @@ func (a *app) loadAndReconcile(ctx context.Context, job nightlyJob) (run report.
 	}
 	slices.Sort(dates)
 	dates = slices.Compact(dates)
-	if wanted := job.loading.Date; wanted == "" {
+	if job.loading.Date == "" {
 		run.Notes = notToday(dates)
 	} else {
-		if others := slices.DeleteFunc(dates, func(d calendar.Date) bool { return d == wanted }); len(others) > 0 {
-			run.Notes = []lang.Message{lang.M("some files are of other dates, which this run did not reconcile: %s",
-				strings.Join(names(others[max(len(others)-5, 0):]), ", "))}
-		}
-		dates = []calendar.Date{wanted}
+		dates = []calendar.Date{job.loading.Date}
 	}
-	run.Days, err = reconcileDates(ctx, a.db, dates, job.matching)
+	err = reconcileDates(ctx, a.db, &run, dates, job.matching)
 	return run, err
 }

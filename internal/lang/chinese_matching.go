@@ -57,4 +57,13 @@ var chineseMatching = map[string]string{
 	"reversals, and the fills that they reverse":                                                    "冲正回报及被冲正的成交",
 	"fills in dialect %s that no job takes":                                                         "不属于任何对账项的 %s 成交回报",
 	"records matched against nothing, as --accept-missing says that their other side will not come": "按单边处理的记录，--accept-missing 已声明另一方数据不会到达",
+
+	`other dates have files that are not reconciled yet; run "panhou reconcile" for %s`:                                              "其他交易日有尚未对账的文件，请运行 panhou reconcile：%s",
+	"other dates are still incomplete or partial: %s":                                                                                "其他交易日仍然对账不完整或仅部分对账：%s",
+	"nothing to reconcile: this date has only empty files, and none has it in its name; if nothing was traded, use --accept-missing": "没有可核对的内容：该日只有空文件，且文件名均不含该日期；若当日确无成交，请使用 --accept-missing",
+	"%s was loaded again with other contents, and both count; if the earlier was wrong, run \"panhou unload %s\"":                    "%s 以不同内容再次导入，两份均计入；若先前一份有误，请运行 panhou unload %s",
+	"%s was replaced by a correction, and has now been loaded again in its place":                                                    "%s 曾被更正文件替换，现又被重新导入，取代了更正文件",
+	"no capture has a fill in dialect %s, which the settings expect":                                                                 "没有 %s 成交回报，而配置要求必须有",
+	"no capture has a fill in dialect %s for unit %s, which the settings expect":                                                     "没有交易单元 %[2]s 的 %[1]s 成交回报，而配置要求必须有",
+	"%s had in-firm fills for %s, and this date has none":                                                                            "%s 有交易单元 %s 的内部系统成交，本日没有",
 }

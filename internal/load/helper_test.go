@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -135,6 +136,8 @@ func (o *office) has(date calendar.Date, want ...string) {
 	for _, f := range files {
 		got = append(got, f.Name+" "+string(f.State))
 	}
+	slices.Sort(got) // files that load at once get their ids in either order
+	slices.Sort(want)
 	if strings.Join(got, ", ") != strings.Join(want, ", ") {
 		o.Errorf("files of %s = %q\nwant %q", date, got, want)
 	}

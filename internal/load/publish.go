@@ -75,6 +75,8 @@ func (l *loader) refuseIfPruned(e *entry) {
 	}
 }
 
+const ambiguous = "it is ambiguous"
+
 // refuseRivals refuses the files that differ and claim one slot. Nothing says which of them is the correction.
 func (l *loader) refuseRivals() {
 	claims := map[slot][]*entry{}
@@ -84,7 +86,7 @@ func (l *loader) refuseRivals() {
 	for _, claimants := range claims {
 		for _, e := range claimants {
 			if i := slices.IndexFunc(claimants, func(other *entry) bool { return other.sha256 != e.sha256 }); i >= 0 {
-				e.refuse(fmt.Errorf("it is ambiguous: %s is a different file for the same kind, unit and date (%s); take the wrong one away",
+				e.refuse(fmt.Errorf(ambiguous+": %s is a different file for the same kind, unit and date (%s); take the wrong one away",
 					claimants[i].name, e.Date))
 			}
 		}

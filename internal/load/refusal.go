@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -111,6 +112,10 @@ func (l *loader) holdsNoInput(at string) bool {
 func (e *entry) standsFor(old store.DatedFile) bool {
 	if e.sha256 == old.SHA256 && e.rows > 0 && !e.Kind.NeedsDate {
 		return true // it only wanted another name or flag
+	}
+	// What was loaded before, from elsewhere, is not the correction or the other gateway's capture that was refused.
+	if e.status == Unchanged && filepath.Dir(e.path) != filepath.Dir(old.Path) && !strings.Contains(old.Error, ambiguous) {
+		return false
 	}
 	sameSlot := !e.Kind.AddsUp && e.Kind.Name == old.Kind && e.Unit == old.Unit && e.hasFormOf(old)
 	return (sameSlot || slices.Contains(plainNames(e.name), lastName(old.Name))) && isForDateOf(old, e.dates.All())

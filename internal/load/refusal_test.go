@@ -135,3 +135,12 @@ func TestAnInterruptedLoadLeavesNoTrace(t *testing.T) {
 	}
 	o.has(monday)
 }
+
+func TestAFileThatWasThereBeforeSettlesNoRefusalElsewhere(t *testing.T) {
+	o := newOffice(t)
+	first := []string{tree{"jjgh12345.txt": jjgh("12345", monday, 1), "a.log": fills(monday, 1)}.write(t, t.TempDir())}
+	o.loadPaths(first, "a.log loaded 2026-03-16", "jjgh12345.txt loaded 2026-03-16")
+	o.load(tree{"jjgh12345.txt": cutRows, "a.log": cutCapture}, "a.log refused 2026-03-16", "jjgh12345.txt refused 2026-03-16")
+	o.loadPaths(first, "a.log unchanged 2026-03-16", "jjgh12345.txt unchanged 2026-03-16")
+	o.has(monday, "a.log loaded", "jjgh12345.txt loaded", "a.log refused", "jjgh12345.txt refused")
+}

@@ -15,11 +15,10 @@ import (
 
 // A Run is what one run or reconcile command did.
 type Run struct {
-	Files      []load.File
-	Days       []store.Day    // oldest first
-	Incomplete []lang.Message // what the run as a whole lacks
-	Notes      []lang.Message
-	Reports    []string // the paths that were written
+	Files   []load.File
+	Days    []store.Day  // oldest first
+	Notes   []store.Note // of the run as a whole
+	Reports []string     // the paths that were written
 }
 
 // Verdict is Incomplete, OpenBreaks, Partial or Clear: the first that anything in the run calls for.
@@ -49,9 +48,6 @@ func (r Run) missing(v wording.Voice) []string {
 		if !said[line] {
 			lines, said[line] = append(lines, line), true
 		}
-	}
-	for _, m := range r.Incomplete {
-		add("", m)
 	}
 	for _, day := range r.Days {
 		switch day.Verdict() {
@@ -110,8 +106,8 @@ func Summary(ctx context.Context, w io.Writer, db *store.DB, run Run, format For
 
 func summarise(ctx context.Context, db *store.DB, run Run) (*summary, error) {
 	var notes dossier.Notes
-	for _, m := range run.Notes {
-		notes.Add(store.Note{What: m})
+	for _, note := range run.Notes {
+		notes.Add(note)
 	}
 	for _, day := range run.Days {
 		if err := notes.AddDay(ctx, db, &day); err != nil {

@@ -146,7 +146,7 @@ func (s screen) noteSection() *section {
 	var own, others []string
 	warnings := 0
 	for _, note := range s.notes {
-		if slices.ContainsFunc(s.Notes, func(m store.Message) bool { return m.Format == note.What.Format }) {
+		if slices.ContainsFunc(s.Notes, func(n store.Note) bool { return n.What.Format == note.What.Format }) {
 			own = append(own, note.Line(s.v))
 			continue
 		}

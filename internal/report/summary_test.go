@@ -85,7 +85,7 @@ func TestOnlyAClearDayReadsAsClear(t *testing.T) {
 			return Run{Days: []store.Day{o.save(monday, result())}, Files: []load.File{refused}}
 		}, store.Incomplete, "INCOMPLETE  2026-03-16"},
 		"incomplete wins over breaks": {func(o office) Run {
-			return Run{Days: []store.Day{o.save(monday, result(), unmatched(2)...)}, Incomplete: []lang.Message{{Format: "late"}}}
+			return Run{Days: []store.Day{o.save(monday, result(), unmatched(2)...)}, Files: []load.File{refused}}
 		}, store.Incomplete, "INCOMPLETE  2026-03-16: not everything could be reconciled; 2 open breaks"},
 		"one of two": {func(o office) Run { return days(o.save(friday, result(), unmatched(1)...), o.save(monday, result())) },
 			store.OpenBreaks, "OPEN BREAKS  2 dates from 2026-03-13 to 2026-03-16: 1 open break"},

@@ -116,10 +116,12 @@ func (s *Settings) parse(text string) error {
 func nameKinds(key string, kinds []string) error {
 	for i, name := range kinds {
 		kind := catalogue.Named(name)
-		if kind == nil {
-			return fmt.Errorf("%s: %q is no kind of file; \"panhou kinds\" lists them", key, name)
+		if kind != nil {
+			kinds[i] = kind.Name
+		} else if !slices.Contains(reconcile.Dialects(), name) {
+			return fmt.Errorf("%s: %q is neither a kind of file that \"panhou kinds\" lists, nor one of %s",
+				key, name, strings.Join(reconcile.Dialects(), ", "))
 		}
-		kinds[i] = kind.Name
 	}
 	return nil
 }

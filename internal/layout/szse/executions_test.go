@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"panhou/internal/layout"
 	"panhou/internal/layout/layouttest"
@@ -165,4 +166,20 @@ func BenchmarkExecutions(b *testing.B) {
 			b.Fatal(err)
 		}
 	}
+}
+
+func FuzzExecutions(f *testing.F) {
+	for _, row := range []string{fillRow, confirmationRow, etfRow, voteRow} {
+		f.Add(strings.ReplaceAll(row+"\n"+row, "→", "\t"))
+	}
+	f.Fuzz(func(t *testing.T, content string) {
+		sink := &layouttest.Sink{}
+		_ = Executions.Read(input(content), sink) // what came before a refusal must be sound too
+		for _, r := range sink.Records {
+			values := r.Strings()
+			if r.Unit == "" || r.Status == "" && r.TradeID == "" || !utf8.ValidString(strings.Join(values[:], " ")) {
+				t.Errorf("an unsound record: %+v", r)
+			}
+		}
+	})
 }

@@ -10,7 +10,7 @@ import (
 )
 
 func TestEntriesOfOneHashComeBackTogetherInOrderOfHash(t *testing.T) {
-	const hashes = 20000
+	const hashes = 40000
 	dir := t.TempDir()
 	s := New(dir, 2*hashes)
 	defer s.Close()
@@ -21,8 +21,8 @@ func TestEntriesOfOneHashComeBackTogetherInOrderOfHash(t *testing.T) {
 		first.Add(hashOf(n), []byte("a"), entry(n))
 		second.Add(hashOf(hashes-1-n), []byte("b"), entry(hashes-1-n))
 	}
-	if left, _ := os.ReadDir(dir); len(left) > 0 || s.size == 0 {
-		t.Fatalf("%d bytes went to disk, and %d files show there", s.size, len(left))
+	if left, _ := os.ReadDir(dir); len(left) > 0 || first.written == 0 {
+		t.Fatalf("%d bytes went to disk, and %d files show there", first.written, len(left))
 	}
 	var r Reader
 	n := 0
@@ -47,7 +47,7 @@ func TestAFailedWriteIsReportedByTheRead(t *testing.T) {
 	s := New(filepath.Join(t.TempDir(), "absent"), 1)
 	w := s.NewWriter()
 	for range 2 {
-		w.Add(1, nil, strings.Repeat("x", chunkSize))
+		w.Add(1, nil, strings.Repeat("x", writeSize))
 	}
 	if _, err := new(Reader).Groups(s, 0); err == nil {
 		t.Error("entries were lost in silence")

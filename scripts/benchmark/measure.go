@@ -45,7 +45,8 @@ func timed(ctx context.Context, dir string, command ...string) (sample, error) {
 	return sample{seconds, peak / megabyte, stdout.Bytes()}, nil
 }
 
-// bestOf returns the least time of several runs, and the most memory.
+// bestOf returns the least time of several runs, and the memory of the first: a child's peak is never reported as less
+// than ours, which grows when we check a result.
 func bestOf(runs int, run func() (sample, error)) (best sample, err error) {
 	for i := range runs {
 		s, err := run()
@@ -53,7 +54,7 @@ func bestOf(runs int, run func() (sample, error)) (best sample, err error) {
 			return sample{}, err
 		}
 		if i > 0 {
-			s.seconds, s.megabytes = min(s.seconds, best.seconds), max(s.megabytes, best.megabytes)
+			s.seconds, s.megabytes = min(s.seconds, best.seconds), best.megabytes
 		}
 		best = s
 	}

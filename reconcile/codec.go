@@ -58,7 +58,7 @@ func appendFinding(buf []byte, f *finding) []byte {
 type decoder struct {
 	*run
 	rest  string
-	items []item // where items go; it has room for all, so that their addresses hold
+	items []item // where the next items go
 	err   error
 }
 
@@ -83,8 +83,14 @@ func (d *decoder) message() lang.Message {
 	return m
 }
 
+// itemsAtOnce is more items than most groups have.
+const itemsAtOnce = 256
+
 // place starts the next item.
 func (d *decoder) place() *item {
+	if len(d.items) == cap(d.items) { // not append, which would move those that have been handed out
+		d.items = make([]item, 0, itemsAtOnce)
+	}
 	d.items = d.items[:len(d.items)+1]
 	it := &d.items[len(d.items)-1]
 	it.block, it.index = d.int(), d.int()
@@ -114,8 +120,8 @@ func (d *decoder) item() *item {
 
 // decodeRecords reads what deal wrote. The items last until the worker's next group.
 func (w *worker) decodeRecords(entries []string) ([]*item, error) {
-	d := decoder{run: w.run, items: slices.Grow(w.items[:0], len(entries))}
-	w.items, w.group = d.items, w.group[:0]
+	d := decoder{run: w.run, items: w.items[:0]}
+	w.group = w.group[:0]
 	for _, d.rest = range entries {
 		it := d.place()
 		d.scan(it, d.rest)
@@ -127,8 +133,7 @@ func (w *worker) decodeRecords(entries []string) ([]*item, error) {
 
 // decodeFindings reads what appendFinding wrote. They last until the worker's next group.
 func (w *worker) decodeFindings(entries []string) ([]finding, error) {
-	d := decoder{run: w.run, items: slices.Grow(w.items[:0], 2*len(entries))}
-	w.items = d.items
+	d := decoder{run: w.run, items: w.items[:0]}
 	findings := slices.Grow(w.findings[:0], len(entries))[:len(entries)]
 	w.findings = findings
 	for i := range findings {

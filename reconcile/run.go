@@ -67,7 +67,7 @@ type worker struct {
 	toRecords, toByTrade, toByOrder, toFound *spill.Writer
 
 	// Memory that is reused from group to group.
-	items      []item
+	items      [itemsAtOnce]item
 	group      []*item
 	kept, own  []*item
 	findings   []finding

@@ -113,19 +113,3 @@ func (db *DB) BreakIDs(ctx context.Context, f BreakFilter) ([]string, error) {
 	ids, err := collect(ctx, db.read, one[string], `SELECT id FROM break`+where+` ORDER BY date, job, rowid`, args...)
 	return ids, db.explain(ctx, err)
 }
-
-// OpenBreaks counts the open breaks of each date that has any.
-func (db *DB) OpenBreaks(ctx context.Context) (map[Date]int, error) {
-	open := map[Date]int{}
-	err := each(ctx, db.read, func(rows *sql.Rows) error {
-		var date Date
-		var count int
-		err := rows.Scan(&date, &count)
-		open[date] = count
-		return err
-	}, `SELECT date, count(*) FROM break WHERE status = 'open' GROUP BY date`)
-	if err != nil {
-		return nil, db.explain(ctx, err)
-	}
-	return open, nil
-}

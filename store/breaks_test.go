@@ -103,7 +103,11 @@ func TestBreakFilters(t *testing.T) {
 	for range db.Breaks(t.Context(), BreakFilter{}) {
 		break // the runtime panics if anything more is yielded
 	}
-	open, err := db.OpenBreaks(t.Context())
+	counts, err := db.BreakCounts(t.Context(), BreakFilter{Statuses: []BreakStatus{BreakOpen}})
+	open := map[Date]int{}
+	for _, c := range counts {
+		open[c.Date] += c.Count
+	}
 	if want := map[Date]int{"2026-03-16": 2, "2026-03-17": 1}; !reflect.DeepEqual(open, want) || err != nil {
 		t.Errorf("open breaks: got %v, %v; want %v", open, err, want)
 	}

@@ -52,14 +52,27 @@ func (a *app) writeMetrics(ctx context.Context, run report.Run, outcome error, s
 	if a.settings.Metrics == "" {
 		return nil
 	}
-	var open map[store.Date]int
-	if db, err := a.open(ctx); err == nil {
-		open, _ = db.OpenBreaks(ctx) // without them, the metrics leave the counts out
-	}
 	if statusOf(outcome) == exitFailed {
 		run = report.Run{}
 	}
-	return cron.WriteMetrics(a.settings.Metrics, run, int(statusOf(outcome)), time.Since(started), open)
+	return cron.WriteMetrics(a.settings.Metrics, run, int(statusOf(outcome)), time.Since(started), a.openBreaks(ctx))
+}
+
+// openBreaks counts the open breaks of each date. It is nil if the database cannot say.
+func (a *app) openBreaks(ctx context.Context) map[store.Date]int {
+	db, err := a.open(ctx)
+	if err != nil {
+		return nil
+	}
+	counts, err := db.BreakCounts(ctx, store.BreakFilter{Statuses: []store.BreakStatus{store.BreakOpen}})
+	if err != nil {
+		return nil
+	}
+	open := map[store.Date]int{}
+	for _, c := range counts {
+		open[c.Date] += c.Count
+	}
+	return open
 }
 
 func (a *app) callHook(ctx context.Context, run report.Run, outcome error) error {

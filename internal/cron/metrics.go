@@ -16,7 +16,7 @@ import (
 
 // WriteMetrics replaces a file for node_exporter's textfile collector. Anyone may read it: it holds counts alone.
 //
-// The run may be empty, as on a holiday (status 0) or after a failure. open is the result of [store.DB.OpenBreaks],
+// The run may be empty, as on a holiday (status 0) or after a failure. open counts each date's open breaks,
 // or nil when the database could not be read: those metrics are then absent, since a 0 would say that all is well.
 func WriteMetrics(path string, run report.Run, status int, elapsed time.Duration, open map[store.Date]int) error {
 	return atomicfile.WriteMode(path, 0o644, func(w io.Writer) error {

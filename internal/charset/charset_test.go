@@ -136,6 +136,7 @@ func TestDetector(t *testing.T) {
 		{"UTF-8 cut after one character", "|丰\xE5|", UTF8},
 		{"Cyrillic", "ШАР Номер ", UTF8},
 		{"Latin in UTF-8", "Côte", UTF8},
+		{"Latin with its accents apart", "Zoe\u0308 Franc\u0327ois", UTF8},
 		{"Latin in one byte", "C\xF4te d'Ivoire, S\xE3o Tom\xE9", Windows1252},
 	} {
 		if got := detect(c.stored, GB18030, Windows1252); got != c.want {

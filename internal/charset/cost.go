@@ -39,6 +39,8 @@ func utf8Cost(r run) (cost int) {
 			cost += unassigned
 		case n == 3:
 			cost += common
+		case isAccent(char) && previous < utf8.RuneSelf && isLower(byte(previous)):
+			cost += inWord
 		case unicode.Is(unicode.Latin, char) && (isLower(r.before) || isLower(r.after)), sameAlphabet(previous, char):
 			cost += inWord
 		default:
@@ -132,6 +134,9 @@ func (c *Charset) pairCost(lead, trail byte) int {
 	}
 	return common
 }
+
+// isAccent reports whether a character is one of the marks that macOS stores apart from their Latin letters.
+func isAccent(char rune) bool { return char >= 0x300 && char <= 0x30C || char == 0x327 }
 
 func isLower(b byte) bool  { return b >= 'a' && b <= 'z' }
 func isLetter(b byte) bool { return isLower(b | 0x20) }

@@ -110,13 +110,15 @@ func (e *Emitter) clean(column *Column, text string) (written, value string, err
 		return "", "", nil
 	}
 	switch column.Type {
-	case Code:
-		text = RestoreZeros(text, column.Width)
-		fallthrough
-	case ID:
+	case Code, ID:
 		if LostDigits(text) {
 			return "", "", ErrLostDigits
 		}
+		width := column.Width
+		if column.Type == ID {
+			width = 0
+		}
+		text = RestoreZeros(text, width)
 	case Number:
 		d, err := parseNumber(text)
 		if d == decimal.None {

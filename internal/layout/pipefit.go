@@ -66,7 +66,7 @@ func (e *lineEnds) check(line *PipeLine, columns []Column, ended bool) error {
 	case added < 0 && !ended, e.seen && added < e.added && !ended:
 		return fmt.Errorf("the record %w", ErrCutShort)
 	case added < 0:
-		return fmt.Errorf("%.80q has %d fields between \"|\", not %d", line.text, len(line.Fields), len(columns))
+		return fmt.Errorf("%.80q should have %d fields between \"|\", but has %d", line.text, len(columns), len(line.Fields))
 	case added >= len(columns)-1 && repeatsDate(line.Fields, columns):
 		return errors.New("two records share the line")
 	}

@@ -40,7 +40,7 @@ type Type int
 const (
 	Text      Type = iota
 	Code           // text that gets its leading zeros back when it is all digits and shorter than Width
-	ID             // text that is refused when a spreadsheet has turned it into 1.23E+15
+	ID             // a Code that is not padded. Both are refused when a spreadsheet has turned them into 1.23E+15
 	Number         // an exact decimal; "-", "-.---" and "." are blank, and asterisks are an overflow
 	Date           // YYYYMMDD, or 0 for none
 	TradeDate      // the Date of the row's trade, which it must have

@@ -19,16 +19,31 @@ func Trim(s string) string {
 	return s
 }
 
-// RestoreZeros pads a code that was kept as a number back to its width.
+// exactDigits is how many digits of a whole number are sure to survive floating point.
+const exactDigits = 15
+
+// RestoreZeros returns a code that was kept as a number, such as 123 or 123.0, to its digits and its width.
 func RestoreZeros(code string, width int) string {
+	if whole, is := asFloat(code); is && len(whole) <= exactDigits {
+		code = whole
+	}
 	if code == "" || len(code) >= width || !allDigits(code) {
 		return code
 	}
 	return strings.Repeat("0", width-len(code)) + code
 }
 
-// LostDigits reports whether an id has been through floating point, as 1.23E+15 has.
+// asFloat returns the digits of a whole number that is written as a dataframe writes it: 123.0.
+func asFloat(text string) (whole string, is bool) {
+	whole, is = strings.CutSuffix(text, ".0")
+	return whole, is && whole != "" && allDigits(whole) && (whole[0] != '0' || whole == "0")
+}
+
+// LostDigits reports whether floating point may have rounded an id, as in 1.23E+15.
 func LostDigits(id string) bool {
+	if whole, is := asFloat(id); is {
+		return len(whole) > exactDigits
+	}
 	plus := strings.IndexByte(id, '+')
 	if plus < 2 || id[plus-1]|0x20 != 'e' {
 		return false

@@ -126,7 +126,7 @@ func (b *textBasket) takeComponent(at layout.Position, line []byte, text string)
 	count := len(fields) - 1
 	switch closed := layout.Trim(fields[count]) == ""; {
 	case count < olderFields:
-		return fmt.Errorf("%.80q has %d fields between \"|\", not %d or more", text, count, olderFields)
+		return fmt.Errorf("%.80q should have %d or more fields between \"|\", but has %d", text, olderFields, count)
 	case count == olderFields, count == newerFields && closed:
 		fields = slices.Insert(fields[:1+olderFields], basketTable.Index("RedemptionDiscountRate"), "")
 	}

@@ -175,8 +175,8 @@ func TestRefusedTXT(t *testing.T) {
 		{sse.JJGH, "GER\n", "GE", `line 4: business: "GE" is incomplete: the file is cut short`},
 		{sse.JJGH, "GER\n", "\n", `line 4: business: "" names no business`},
 		{sse.JJGH, "IEC\n", "IEC", `line 1: two records share the line`},
-		{sse.JJGH, "GER\n", "GER\nsome words\n", `line 5: "some words" has 1 fields`},
-		{sse.SFPM, "|  2|", "|  3|", `has 18 fields between "|", not 22`},
+		{sse.JJGH, "GER\n", "GER\nsome words\n", `line 5: "some words" should have 16 fields between "|", but has 1`},
+		{sse.SFPM, "|  2|", "|  3|", `should have 22 fields between "|", but has 18`},
 		{sse.SFPM, "01110010", " 1110010", `line 1: BusinessStatus: " 1110010" is not eight digits`},
 		{sse.FJY, "R0006", "R006", `line 3: stream: "R006" does not start a record`},
 	} {

@@ -89,7 +89,7 @@ func readHead(in *layout.Input) ([]byte, error) {
 
 // restoreETFZeros undoes what a spreadsheet does to 0050 and 00878. No code is shorter than four characters.
 func restoreETFZeros(code string) string {
-	if (len(code) == 2 || len(code) == 3) && isDigits(code) {
+	if code = layout.RestoreZeros(code, 0); (len(code) == 2 || len(code) == 3) && isDigits(code) {
 		return "00" + code
 	}
 	return code

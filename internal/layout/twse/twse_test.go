@@ -97,6 +97,7 @@ func TestDialectsOfTheExport(t *testing.T) {
 		"reversed and quoted":  reversed,
 		"an added column":      strings.ReplaceAll(text, "\n", ",note\n"),
 		"a comma at every end": strings.ReplaceAll(text, "\n", ",\n"),
+		"through a dataframe":  strings.NewReplacer("55,10,", "55.0,10.0,", ",0050,", ",50.0,", ",0,B,", ",0.0,B,", ",2,S,", ",2.0,S,", ",0012,", ",12.0,", ",0123456,", ",123456.0,", ",1020,00000007,", ",1020.0,7.0,").Replace(text),
 		"through Excel":        strings.NewReplacer(",0050,", ",50,", ",0012,", ",12,", ",0123456,", ",123456,", ",0000000", ",", ",09:", ",9:", ",00,", ",0,").Replace(text),
 	} {
 		wantTrades(t, how, content)

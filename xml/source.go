@@ -11,8 +11,8 @@ import (
 )
 
 var (
-	errSize  = fmt.Errorf("the file %w of %d MB", ErrLimit, MaxSize>>20)
-	errToken = fmt.Errorf("a tag, text or comment %w of %d MB", ErrLimit, MaxToken>>20)
+	errSize  = fmt.Errorf("the file %w of %d MiB", ErrLimit, MaxSize>>20)
+	errToken = fmt.Errorf("a tag, text or comment %w of %d MiB", ErrLimit, MaxToken>>20)
 )
 
 // A source hands a file to the tokenizer as UTF-8 with LF line ends, within the limits on size.

@@ -132,7 +132,7 @@ func TestRefusedXML(t *testing.T) {
 	many := "<votecode>1</votecode>" + `<vote vid="1"/>`
 	wantRefusal(t, sse.VTLS, changedSample(t, "vtls0105.xml", "<volist>", strings.Repeat(many, 1500)+"<volist>"), "is past the limit")
 	page.Size = 1 << 30
-	wantRefusal(t, sse.JFJY, page, "the file is past the limit of 64 MB")
+	wantRefusal(t, sse.JFJY, page, "the file is past the limit of 64 MiB")
 }
 
 func TestEveryDBFAndXMLColumnHasAMeaning(t *testing.T) {

@@ -10,10 +10,10 @@ import (
 	"panhou/internal/charset"
 )
 
-var (
-	errSize  = fmt.Errorf("the file %w of %d MiB", ErrLimit, MaxSize>>20)
-	errToken = fmt.Errorf("a tag, text or comment %w of %d MiB", ErrLimit, MaxToken>>20)
-)
+// ErrSize is the ErrLimit of a file larger than MaxSize. A caller that knows the size can return it without reading.
+var ErrSize = fmt.Errorf("the file %w of %d MiB", ErrLimit, MaxSize>>20)
+
+var errToken = fmt.Errorf("a tag, text or comment %w of %d MiB", ErrLimit, MaxToken>>20)
 
 // A source hands a file to the tokenizer as UTF-8 with LF line ends, within the limits on size.
 type source struct {
@@ -98,7 +98,7 @@ func (s *source) fill() error {
 	var damage Damage
 	s.piece, damage = s.set.Append(s.piece[:0], s.pieces.Bytes())
 	if s.next, s.size = 0, s.size+len(s.piece); s.size > MaxSize {
-		return errSize
+		return ErrSize
 	}
 	if damage != 0 && s.damaged != nil {
 		indent := len(s.piece) - len(bytes.TrimLeft(s.piece, " \t\r\n"))

@@ -39,9 +39,9 @@ func utf8Cost(r run) (cost int) {
 			cost += unassigned
 		case n == 3:
 			cost += common
-		case isAccent(char) && previous < utf8.RuneSelf && isLower(byte(previous)):
-			cost += inWord
-		case unicode.Is(unicode.Latin, char) && (isLower(r.before) || isLower(r.after)), sameAlphabet(previous, char):
+		case isAccent(char) && previous < utf8.RuneSelf && isLower(byte(previous)),
+			unicode.Is(unicode.Latin, char) && (isLower(r.before) || isLower(r.after)),
+			sameAlphabet(previous, char):
 			cost += inWord
 		default:
 			cost += rare

@@ -23,7 +23,7 @@ var everySecond = sync.OnceValue(func() string {
 
 // ParseClock is calendar.ParseClock, made quick for the HHMMSS that transfer files have in every row.
 func ParseClock(text string) (calendar.Clock, error) {
-	if len(text) != len("HHMMSS") || !allDigits(text) {
+	if len(text) != len("HHMMSS") || !AllDigits(text) {
 		return calendar.ParseClock(text)
 	}
 	two := func(i int) int { return int(text[i]-'0')*10 + int(text[i+1]-'0') }

@@ -114,11 +114,11 @@ func (e *Emitter) clean(column *Column, text string) (written, value string, err
 		if LostDigits(text) {
 			return "", "", ErrLostDigits
 		}
-		width := column.Width
-		if column.Type == ID {
-			width = 0
+		if column.Type == Code {
+			text = RestoreZeros(text, column.Width)
+		} else {
+			text = DropPoint(text)
 		}
-		text = RestoreZeros(text, width)
 	case Number:
 		d, err := parseNumber(text)
 		if d == decimal.None {

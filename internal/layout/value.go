@@ -24,19 +24,25 @@ const exactDigits = 15
 
 // RestoreZeros returns a code that was kept as a number, such as 123 or 123.0, to its digits and its width.
 func RestoreZeros(code string, width int) string {
-	if whole, is := asFloat(code); is && len(whole) <= exactDigits {
-		code = whole
-	}
-	if code == "" || len(code) >= width || !allDigits(code) {
+	code = DropPoint(code)
+	if code == "" || len(code) >= width || !AllDigits(code) {
 		return code
 	}
 	return strings.Repeat("0", width-len(code)) + code
 }
 
+// DropPoint makes 123 of a code that a dataframe wrote as 123.0. One that may be rounded is left for LostDigits.
+func DropPoint(code string) string {
+	if whole, is := asFloat(code); is && len(whole) <= exactDigits {
+		return whole
+	}
+	return code
+}
+
 // asFloat returns the digits of a whole number that is written as a dataframe writes it: 123.0.
 func asFloat(text string) (whole string, is bool) {
 	whole, is = strings.CutSuffix(text, ".0")
-	return whole, is && whole != "" && allDigits(whole) && (whole[0] != '0' || whole == "0")
+	return whole, is && whole != "" && AllDigits(whole) && (whole[0] != '0' || whole == "0")
 }
 
 // LostDigits reports whether floating point may have rounded an id, as in 1.23E+15.
@@ -52,7 +58,8 @@ func LostDigits(id string) bool {
 	return err == nil
 }
 
-func allDigits(s string) bool {
+// AllDigits reports whether text has nothing but ASCII digits, as "" has.
+func AllDigits(s string) bool {
 	for i := range len(s) {
 		if s[i]-'0' > 9 {
 			return false

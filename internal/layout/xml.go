@@ -24,7 +24,7 @@ func NewXMLFile(kind string, in *Input, sink Sink) *XMLFile {
 // Read is xml.Read on the file.
 func (f *XMLFile) Read(record string, each func(xml.Element) error) (root xml.Element, err error) {
 	if f.in.Size > xml.MaxSize {
-		return root, fmt.Errorf("the file %w of %d MiB", xml.ErrLimit, xml.MaxSize>>20)
+		return root, xml.ErrSize
 	}
 	damaged := func(line int, d xml.Damage) { WarnDamage(f.sink, Position(line), d) }
 	return xml.Read(xml.File{Open: f.in.Open, Encoding: f.in.encodingName(), Damaged: damaged}, record, each)

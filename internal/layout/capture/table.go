@@ -158,7 +158,7 @@ func (t *tableReader) takeReport() error {
 	if t.record.Date, _, err = t.written(); err != nil {
 		return err
 	}
-	t.streams.mark(stream{dialect: record.EzSTEP, broadcast: broadcast, set: record.Number(layout.RestoreZeros(t.row[setID], 0))}, number, &t.record)
+	t.streams.mark(stream{dialect: record.EzSTEP, broadcast: broadcast, set: record.Number(layout.DropPoint(t.row[setID]))}, number, &t.record)
 	return nil
 }
 

@@ -90,16 +90,16 @@ func cutR3(line string, fields []string) error {
 	}
 	quantity, price, time, mark := layout.Trim(own[1]), own[2], own[3], own[len(widths)-1]
 	switch {
-	case !isDigits(quantity):
+	case !layout.AllDigits(quantity):
 		return &layout.FieldError{Field: "MTHQTY", Value: quantity, Err: errNotDigits}
-	case !isDigits(price) && layout.Trim(price) != "":
+	case !layout.AllDigits(price) && layout.Trim(price) != "":
 		return &layout.FieldError{Field: "MTHPR", Value: price, Err: errNotDigits}
 	case mark != "" && mark != "*": // a byte too many, somewhere before it
 		return &layout.FieldError{Field: "MARK_S", Value: mark, Err: errors.New("is neither blank nor *")}
 	}
 	point := len(price) - form.places
 	own[1] = record.Number(quantity)
-	if isDigits(price) {
+	if layout.AllDigits(price) {
 		own[2] = record.Number(price[:point]) + "." + price[point:]
 	}
 	own[3] = time[:2] + ":" + time[2:4] + ":" + time[4:6] + "." + time[6:]

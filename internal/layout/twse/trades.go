@@ -6,7 +6,6 @@ import (
 	"io"
 	"regexp"
 	"slices"
-	"strings"
 
 	"panhou/internal/charset"
 	"panhou/internal/lang"
@@ -63,7 +62,7 @@ func readTrades(in *layout.Input, sink layout.Sink) error {
 			blankSubsystem = blankSubsystem || row.Fields[orderSubsystem] == ""
 			row.Fields[stockNumber] = restoreETFZeros(row.Fields[stockNumber])
 			return emitter.Emit(row.At, tradeTable, row.Fields, row.Text)
-		case len(code) != 2 || !isDigits(code):
+		case len(code) != 2 || !layout.AllDigits(code):
 			return &layout.FieldError{Field: "FUNCTION_CODE", Value: code, Err: errors.New("is not a function code")}
 		}
 		broker := row.Fields[brokerID]
@@ -89,10 +88,9 @@ func readHead(in *layout.Input) ([]byte, error) {
 
 // restoreETFZeros undoes what a spreadsheet does to 0050 and 00878. No code is shorter than four characters.
 func restoreETFZeros(code string) string {
-	if code = layout.RestoreZeros(code, 0); (len(code) == 2 || len(code) == 3) && isDigits(code) {
+	code = layout.DropPoint(code)
+	if (len(code) == 2 || len(code) == 3) && layout.AllDigits(code) {
 		return "00" + code
 	}
 	return code
 }
-
-func isDigits(text string) bool { return strings.Trim(text, "0123456789") == "" }

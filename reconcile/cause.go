@@ -41,7 +41,7 @@ func (r *run) cause(f *finding) lang.Message {
 		return lang.Message{}
 	}
 	if g := r.gapAround(it); g != nil {
-		return lang.M("the fills may be in a sequence gap: ask again for %s in %s", g.numbers(), g.stream.Name)
+		return lang.M("the fills may be in a sequence gap: ask again for %s in %s", g.Numbers(), g.Stream)
 	}
 	if last := r.lastFill[presence{it.rule.job.dialect, it.Unit}]; last != "" && it.Time > last {
 		return lang.M("the capture of unit %s ends at %s, before these trades", it.Unit, string(last))

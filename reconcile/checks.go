@@ -55,7 +55,7 @@ var fundOpen = check{list: record.Funds, test: func(it *item, entries []record.L
 	case entries == nil:
 		return notListed(record.Funds, it)
 	case entry != nil && entry.Closed:
-		return failure{store.NotOpen, record.Set(record.Business), lang.M("sfpm has %s closed for %s", it.Security, it.Business)}
+		return failure{store.NotOpen, setOf(record.Business), lang.M("sfpm has %s closed for %s", it.Security, it.Business)}
 	}
 	return failure{}
 }}

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"panhou/internal/lang"
-	"panhou/internal/record"
 	"panhou/store"
 )
 
@@ -138,7 +137,7 @@ func (w *worker) decodeFindings(entries []string) ([]finding, error) {
 	w.findings = findings
 	for i := range findings {
 		d.rest = entries[i]
-		findings[i] = finding{job: store.Job(d.text()), kind: store.BreakKind(d.text()), fields: record.Fields(d.int()),
+		findings[i] = finding{job: store.Job(d.text()), kind: store.BreakKind(d.text()), fields: fieldSet(d.int()),
 			about: d.text(), detail: d.message(), cause: d.message(), row: d.item(), captured: d.item()}
 	}
 	return findings, d.err

@@ -8,10 +8,10 @@ import (
 
 // A comparison is how an exchange row and a captured record differ.
 type comparison struct {
-	differing  record.Fields
-	overflowed record.Fields // not compared
-	tolerated  record.Fields // equal, but not exactly
-	unchecked  bool          // too little was left to compare to call it a match
+	differing  fieldSet
+	overflowed fieldSet // not compared
+	tolerated  fieldSet // equal, but not exactly
+	unchecked  bool     // too little was left to compare to call it a match
 }
 
 // cent is the difference below which amounts are equal: files keep two places, and reports three or more.
@@ -23,7 +23,7 @@ type tolerances map[store.Job]map[record.Field]decimal.Decimal
 func newTolerances(list []Tolerance) tolerances {
 	all := tolerances{}
 	for _, t := range list {
-		for f := range (quantity | price | amount | record.Set(record.Time)).All() {
+		for f := range (quantity | price | amount | setOf(record.Time)).All() {
 			if f.String() != t.Field {
 				continue
 			}
@@ -45,28 +45,28 @@ func (t tolerances) compare(row, captured *item) (c comparison) {
 		if f == record.TradeID || f == record.OrderID {
 			a, b = record.Number(a), record.Number(b)
 		}
-		if !record.Numbers.Has(f) {
+		if !numbers.Has(f) {
 			if a != b {
-				c.differing |= record.Set(f)
+				c.differing |= setOf(f)
 			}
 			continue
 		}
 		switch x, y := decimal.Decimal(a), decimal.Decimal(b); {
 		case x == decimal.Overflow || y == decimal.Overflow:
-			c.overflowed |= record.Set(f)
+			c.overflowed |= setOf(f)
 		case x == y:
 			numberCompared = numberCompared || x.Known()
 		case isNear(x, y, within[f], f):
-			c.tolerated |= record.Set(f)
+			c.tolerated |= setOf(f)
 			numberCompared = true
 		default:
-			c.differing |= record.Set(f)
+			c.differing |= setOf(f)
 		}
 	}
 	if seconds := within[record.Time]; seconds.Known() && !row.rule.byTotals && row.rule.against == fills {
 		apart := decimal.FromInt((row.Time.SinceMidnight() - captured.Time.SinceMidnight()).Abs().Milliseconds(), 3)
 		if (row.Time == "") != (captured.Time == "") || decimal.Compare(apart, seconds) > 0 {
-			c.differing |= record.Set(record.Time)
+			c.differing |= setOf(record.Time)
 		}
 	}
 	c.unchecked = c.overflowed&quantity != 0 || c.overflowed != 0 && !numberCompared

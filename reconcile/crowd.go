@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"hash/maphash"
 	"slices"
-
-	"panhou/internal/record"
 )
 
 // pairCrowd does pairClosest's work in linear time when thousands of items share a key. It takes each set of fields
@@ -16,7 +14,7 @@ func (w *worker) pairCrowd(items []*item, p pass) {
 	if len(rows) == 0 || len(captured) == 0 {
 		return
 	}
-	const business = record.Fields(1 << record.Business)
+	const business = fieldSet(1 << 12)
 	compared := rows[0].rule.compared &^ orderID
 	telling, never := survey(rows, captured, compared|orderRef|business)
 	for _, differing := range subsets(telling, business) {
@@ -38,7 +36,7 @@ func (w *worker) pairCrowd(items []*item, p pass) {
 }
 
 // survey returns the fields in which some pairs agree and others do not, and those in which no pair does.
-func survey(rows, captured []*item, fields record.Fields) (telling, never record.Fields) {
+func survey(rows, captured []*item, fields fieldSet) (telling, never fieldSet) {
 	for f := range fields.All() {
 		values := map[string]bool{}
 		for _, it := range rows {
@@ -47,28 +45,28 @@ func survey(rows, captured []*item, fields record.Fields) (telling, never record
 		shared := func(it *item) bool { return values[it.Get(f)] }
 		switch {
 		case !slices.ContainsFunc(captured, shared):
-			never |= record.Set(f)
+			never |= setOf(f)
 		case len(values) > 1 || slices.ContainsFunc(captured, func(it *item) bool { return !shared(it) }):
-			telling |= record.Set(f)
+			telling |= setOf(f)
 		}
 	}
 	return telling, never
 }
 
 // subsets returns every subset of some fields, the smallest first. Those that are free add nothing to a size.
-func subsets(fields, free record.Fields) []record.Fields {
-	all := []record.Fields{0}
+func subsets(fields, free fieldSet) []fieldSet {
+	all := []fieldSet{0}
 	for f := range fields.All() {
 		for _, set := range all {
-			all = append(all, set|record.Set(f))
+			all = append(all, set|setOf(f))
 		}
 	}
-	slices.SortStableFunc(all, func(a, b record.Fields) int { return cmp.Compare((a &^ free).Len(), (b &^ free).Len()) })
+	slices.SortStableFunc(all, func(a, b fieldSet) int { return cmp.Compare((a &^ free).Len(), (b &^ free).Len()) })
 	return all
 }
 
 // agreeing returns the sets of items, with some of each side, that agree in the given fields.
-func (w *worker) agreeing(rows, captured []*item, fields record.Fields) map[uint64][]*item {
+func (w *worker) agreeing(rows, captured []*item, fields fieldSet) map[uint64][]*item {
 	hash := func(it *item) (h uint64) {
 		for f := range fields.All() {
 			h = h*31 + maphash.String(w.seed, it.Get(f))

@@ -63,7 +63,7 @@ func parse(t testing.TB, g record.Group, text string) *record.Record {
 	r.Date = today
 	named := map[string]*string{"role": (*string)(&r.Role), "job": (*string)(&r.Job), "date": (*string)(&r.Date)}
 	for i, value := range r.Values() {
-		named[record.Field(i+1).String()] = value
+		named[record.Fixed[i].String()] = value
 	}
 	for setting := range strings.FieldsSeq(usual + " " + text) {
 		name, value, _ := strings.Cut(setting, "=")

@@ -5,7 +5,6 @@ import (
 	"hash/maphash"
 
 	"panhou/internal/lang"
-	"panhou/internal/record"
 	"panhou/internal/spill"
 	"panhou/store"
 )
@@ -14,14 +13,14 @@ import (
 type finding struct {
 	job           store.Job
 	kind          store.BreakKind
-	fields        record.Fields
+	fields        fieldSet
 	row, captured *item
 	about         string // what it is about, where that is no record
 	detail, cause lang.Message
 }
 
 // tradeDate stands in a finding's fields for the date, which a record keeps apart from its values.
-const tradeDate record.Fields = 1
+const tradeDate fieldSet = 1
 
 func unpaired(it *item) finding {
 	if it.isExchange() {

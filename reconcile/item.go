@@ -63,7 +63,7 @@ func byKey(a, b *item) int {
 }
 
 // byFields orders items by the text of some fields.
-func byFields(a, b *item, fields record.Fields) int {
+func byFields(a, b *item, fields fieldSet) int {
 	for f := range fields.All() {
 		if c := strings.Compare(a.Get(f), b.Get(f)); c != 0 {
 			return c
@@ -87,7 +87,7 @@ func byValues(a, b *item) int {
 		return c
 	}
 	const rest = wholeFill | side | leg | term | meeting | motion |
-		1<<record.Unit | 1<<record.StatusField | 1<<record.OtherAccount | 1<<record.OtherUnit | 1<<record.Reverses
+		1<<2 | 1<<14 | 1<<19 | 1<<20 | 1<<21
 	return byFields(a, b, rest)
 }
 

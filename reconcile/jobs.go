@@ -8,19 +8,19 @@ import (
 
 // The fields, as sets of one, so that a rule reads as its row in the manual does.
 const (
-	tradeID  = record.Fields(1 << record.TradeID)
-	side     = record.Fields(1 << record.SideField)
-	leg      = record.Fields(1 << record.Leg)
-	account  = record.Fields(1 << record.Account)
-	security = record.Fields(1 << record.Security)
-	quantity = record.Fields(1 << record.Quantity)
-	price    = record.Fields(1 << record.Price)
-	amount   = record.Fields(1 << record.Amount)
-	orderRef = record.Fields(1 << record.OrderRef)
-	orderID  = record.Fields(1 << record.OrderID)
-	term     = record.Fields(1 << record.Term)
-	meeting  = record.Fields(1 << record.Meeting)
-	motion   = record.Fields(1 << record.Motion)
+	tradeID  = fieldSet(1 << 3)
+	side     = fieldSet(1 << 4)
+	leg      = fieldSet(1 << 15)
+	account  = fieldSet(1 << 5)
+	security = fieldSet(1 << 6)
+	quantity = fieldSet(1 << 7)
+	price    = fieldSet(1 << 8)
+	amount   = fieldSet(1 << 9)
+	orderRef = fieldSet(1 << 1)
+	orderID  = fieldSet(1 << 11)
+	term     = fieldSet(1 << 16)
+	meeting  = fieldSet(1 << 17)
+	motion   = fieldSet(1 << 18)
 
 	trade     = tradeID | side | leg
 	holding   = account | security
@@ -83,11 +83,11 @@ var internal = &job{name: record.JobInternal, dialect: record.InFirm, rules: []*
 	{rows: "*", byTotals: true, compared: quantity | amount, priced: true},
 }}
 
-func byOrderRef(businesses string, compared record.Fields, checks ...check) *rule {
+func byOrderRef(businesses string, compared fieldSet, checks ...check) *rule {
 	return &rule{rows: businesses, against: orders, ownBusiness: true, key: orderRef, compared: holding | compared, checks: checks}
 }
 
-func withCounterparty(businesses string, compared record.Fields) *rule {
+func withCounterparty(businesses string, compared fieldSet) *rule {
 	return &rule{rows: businesses, against: orders, ownBusiness: true, twoSided: true, key: tradeID | side, compared: holding | compared}
 }
 

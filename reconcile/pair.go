@@ -3,29 +3,27 @@ package reconcile
 import (
 	"cmp"
 	"slices"
-
-	"panhou/internal/record"
 )
 
 // A pass pairs exchange rows with captured records that have the same key.
 type pass struct {
 	accepts func(row, captured *item, c comparison) bool
 	// allows reports whether it can accept a pair whose text differs in some fields.
-	allows func(differing, compared record.Fields) bool
+	allows func(differing, compared fieldSet) bool
 }
 
 var (
 	// equalPass is pass 1. Numbers may be within a tolerance, or have overflowed.
 	equalPass = pass{
 		accepts: func(_, _ *item, c comparison) bool { return c.differing == 0 },
-		allows:  func(differing, compared record.Fields) bool { return differing&compared&^record.Numbers == 0 },
+		allows:  func(differing, compared fieldSet) bool { return differing&compared&^numbers == 0 },
 	}
 	// relatedPass is pass 2.
 	relatedPass = pass{
 		accepts: func(row, captured *item, _ comparison) bool {
 			return row.OrderRef != "" && row.OrderRef == captured.OrderRef || row.Account != "" && row.Account == captured.Account
 		},
-		allows: func(differing, _ record.Fields) bool { return differing&orderRef == 0 || differing&account == 0 },
+		allows: func(differing, _ fieldSet) bool { return differing&orderRef == 0 || differing&account == 0 },
 	}
 )
 

@@ -31,6 +31,30 @@ type Options struct {
 	Unchecked       []string   // business codes whose rows are unchecked rather than unknown
 	PartialInternal []string   // units of which the in-firm capture covers only a part
 	Expected        []Expected // with none, a note says what the previous date had and this one lacks
+
+	Optional         []Expected `json:",omitempty"` // what may stop coming without making a date incomplete
+	Ignored          []Feed     `json:",omitempty"` // fills that are set aside for good
+	ClearedElsewhere []string   `json:",omitempty"` // units that a custodian settles, which the depository's files lack
+	Rates            []Rate     `json:",omitempty"` // fees, beside the built-in ones
+	// Yesterday is the trading day before the date, for the roll of positions. Blank is the weekday before.
+	Yesterday store.Date `json:",omitempty"`
+	// Waived is AcceptMissing for some things alone: the Lacks of the lines that made the date incomplete.
+	Waived []string `json:",omitempty"`
+	// Definitions are a firm's own kinds and jobs, in TOML as the settings have them.
+	Definitions string `json:",omitempty"`
+}
+
+// A Feed is the fills of one dialect, or of one business of it.
+type Feed struct {
+	Dialect  string
+	Business string // blank for all
+}
+
+// A Rate is what a fee is from a date on.
+type Rate struct {
+	Fee      string // stamp_duty, handling_fee, regulatory_fee or transfer_fee
+	From     store.Date
+	PerMille store.Decimal
 }
 
 // A Tolerance is how far a field may differ in a job and still be equal.

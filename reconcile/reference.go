@@ -66,7 +66,7 @@ type check struct {
 // A failure is what a check found. The zero failure is none.
 type failure struct {
 	kind   store.BreakKind
-	fields record.Fields
+	fields fieldSet
 	detail lang.Message
 }
 

@@ -34,8 +34,8 @@ type rule struct {
 	reports string // the same of its fills, where that differs
 	against counterpart
 
-	key      record.Fields // with the unit and family: what says that two records are the same trade
-	compared record.Fields
+	key      fieldSet // with the unit and family: what says that two records are the same trade
+	compared fieldSet
 
 	// family is what both records must share. By default it is the rule's first business.
 	family string

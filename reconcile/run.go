@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"panhou/internal/gaps"
 	"panhou/internal/jsonrow"
 	"panhou/internal/record"
 	"panhou/internal/spill"
@@ -35,7 +36,7 @@ type run struct {
 	starts     []int // where each block starts among the day's records
 	sides      *sides
 	lists      *lists
-	gaps       []gap
+	gaps       []gaps.Gap
 	twins      map[twinKey]store.Date
 	tolerances tolerances
 	seed       maphash.Seed
@@ -84,7 +85,7 @@ func newRun(ctx context.Context, db *store.DB, date store.Date, options Options)
 		return nil, err
 	}
 	r := &run{db: db, date: date, options: options, files: inputs.Files, seed: maphash.MakeSeed(),
-		sides: newSides(inputs), lists: newLists(inputs), gaps: findGaps(inputs.Streams),
+		sides: newSides(inputs), lists: newLists(inputs), gaps: gaps.Find(inputs.Streams),
 		tolerances: newTolerances(options.Tolerances), dayFacts: newDayFacts()}
 	if r.blocks, err = db.Blocks(ctx, date); err != nil {
 		return nil, err

@@ -126,7 +126,7 @@ func TestDoubtfulReloadsAreWarnedOf(t *testing.T) {
 	add(t, db, original)
 	day, _ := reconciled(t, db, Options{})
 	if got, want := fmt.Sprint(day.Notes), `[{ log was loaded again with other contents, and both count; if the earlier was wrong, `+
-		`run "panhou unload 1" 0 true} { dgh was replaced by a correction, and has now been loaded again in its place 0 true}]`; got != want {
+		`run "panhou unload 1" 0 true } { dgh was replaced by a correction, and has now been loaded again in its place 0 true }]`; got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
 }

@@ -2,7 +2,6 @@ package store
 
 import (
 	"bytes"
-	"fmt"
 	"strconv"
 	"strings"
 	"time"
@@ -28,6 +27,8 @@ const (
 	Declined        BreakKind = "declined"
 	SequenceGap     BreakKind = "sequence_gap"
 	Overfill        BreakKind = "overfill"
+	DepositoryOnly  BreakKind = "depository_only"
+	DoesNotAddUp    BreakKind = "does_not_add_up"
 )
 
 // A BreakStatus is where a break is in its life.
@@ -112,7 +113,7 @@ type evidence struct{ record **Located }
 
 // ofSubject returns the SQL for a field of a break's Subject.
 func ofSubject(f record.Field) string {
-	return fmt.Sprintf("coalesce(coalesce(break.exchange, break.capture) ->> '$[3][%d]', '')", int(f))
+	return "coalesce(coalesce(break.exchange, break.capture) ->> " + fieldPath("$[3]", f) + ", '')"
 }
 
 // appendEvidence adds a record's column to buf, and also returns the part of it that holds the record's values.

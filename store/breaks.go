@@ -13,7 +13,7 @@ import (
 
 // BreakKinds are all the kinds of break.
 var BreakKinds = []BreakKind{Mismatch, ExchangeOnly, CaptureOnly, Duplicate, UnknownBusiness,
-	NotListed, NotOpen, RateDiffers, BadQuantity, Declined, SequenceGap, Overfill}
+	NotListed, NotOpen, RateDiffers, BadQuantity, Declined, SequenceGap, Overfill, DepositoryOnly, DoesNotAddUp}
 
 // BreakStatuses are all the statuses of a break.
 var BreakStatuses = []BreakStatus{BreakOpen, BreakResolved, BreakCleared}

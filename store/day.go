@@ -42,6 +42,8 @@ type Result struct {
 	Totals     []Total   `json:"totals"`
 	Incomplete []Missing `json:"incomplete,omitempty"`
 	Notes      []Note    `json:"notes,omitempty"`
+	Payments   []Payment `json:"payments,omitempty"`
+	Catalogue  string    `json:"catalogue,omitempty"` // a digest of the kinds and jobs that it was run with
 }
 
 // A Total is the control total of both sides of a job, for one unit and currency.
@@ -51,6 +53,12 @@ type Total struct {
 	Currency string    `json:"currency"`
 	Exchange SideTotal `json:"exchange"`
 	Capture  SideTotal `json:"capture"`
+
+	// Left and Right name the sides, where they are not the exchange and the capture: kinds of file, or "depository".
+	Left  string `json:"left,omitempty"`
+	Right string `json:"right,omitempty"`
+	// Checks says that the job tests rows rather than pairs them, so that its two sides are not meant to be equal.
+	Checks bool `json:"checks,omitempty"`
 }
 
 // A SideTotal counts each record of one side once. The sums leave out what was replayed or set aside.
@@ -64,12 +72,41 @@ type SideTotal struct {
 	Held      int64   `json:"held"`
 	Quantity  Decimal `json:"quantity"`
 	Amount    Decimal `json:"amount"`
+
+	// Those sums by outcome, which add up to them. A result of an earlier release has none.
+	OfMatched   Sums `json:"of_matched,omitzero"`
+	OfUnchecked Sums `json:"of_unchecked,omitzero"`
+	OfBroken    Sums `json:"of_breaks,omitzero"`
+	OfHeld      Sums `json:"of_held,omitzero"`
+	// Unopposed is the part of OfMatched for which the other side has no number, as when that overflowed. What still
+	// differs between the sides' OfMatched is rounding and tolerances.
+	Unopposed Sums `json:"unopposed,omitzero"`
+}
+
+// Sums are a quantity and an amount. Blank is 0.
+type Sums struct {
+	Quantity Decimal `json:"quantity"`
+	Amount   Decimal `json:"amount"`
+}
+
+// A Payment is what one cash account is to receive on a day, or to pay if that is negative.
+type Payment struct {
+	Account  string  `json:"account"`
+	Date     Date    `json:"date"`
+	Currency string  `json:"currency"`
+	Net      Decimal `json:"net"`
 }
 
 // Missing is one reason why a date is incomplete.
 type Missing struct {
 	Jobs []Job   `json:"jobs,omitempty"` // those that it holds up; none means all
 	What Message `json:"what"`
+
+	Reason Reason `json:"reason,omitempty"` // blank in a result of an earlier release
+	File   string `json:"file,omitempty"`   // the file that it is about, if one
+	// Lacks names, in words that stay the same from run to run, each thing that a waiver would have to cover. With none,
+	// nothing can waive it.
+	Lacks []string `json:"lacks,omitempty"`
 }
 
 // A Note says what was left unchecked or skipped, and why.
@@ -78,6 +115,7 @@ type Note struct {
 	What    Message `json:"what"`
 	Count   int64   `json:"count,omitempty"` // the records that it concerns, if it counts any
 	Warning bool    `json:"warning,omitempty"`
+	Reason  Reason  `json:"reason,omitempty"`
 }
 
 // OpenBreaks returns the number of the date's open breaks.

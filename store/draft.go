@@ -45,7 +45,7 @@ func (d *draft) addRecord(at Position, r *Record, text string) {
 	}
 	d.first, d.last = min(d.first, at), max(d.last, at)
 	values := r.Strings()
-	d.rows.Add(int64(at), values[:])
+	d.rows.AddWith(int64(at), values[:], string(r.More))
 	d.hashes = idHashes(d.hashes, r)
 	d.texts = append(binary.AppendUvarint(d.texts, uint64(len(text))), text...)
 }

@@ -65,11 +65,10 @@ func (db *DB) unpackRows(ctx context.Context, tx *sql.Tx, view View, date Date, 
 			if r.Outcome == Replay {
 				return nil
 			}
-			values := r.Strings()
 			for i, c := range view.Columns {
-				if c.field == 0 {
+				if c.field == "" {
 					row[i] = besideFields(c.Name, r, b.file)
-				} else if row[i] = values[c.field-1]; c.Type == DecimalColumn && Decimal(row[i]) == decimal.Overflow {
+				} else if row[i] = r.Get(c.field); c.Type == DecimalColumn && Decimal(row[i]) == decimal.Overflow {
 					row[i] = ""
 				}
 			}

@@ -13,9 +13,12 @@ import (
 	"panhou/internal/decimal"
 )
 
-// A database of each schema version is kept in fixtures/db by scripts/make-db-fixture.
+// released is the newest schema version that a release has written.
+const released = 1
+
+// A database of each released schema version is kept in fixtures/db by scripts/make-db-fixture.
 func TestEverySchemaVersionOpensWhole(t *testing.T) {
-	for version := 1; version <= len(migrations); version++ {
+	for version := 1; version <= released; version++ {
 		t.Run(fmt.Sprint("v", version), func(t *testing.T) {
 			db := openFixture(t, version)
 			wantAnswer(t, db, `PRAGMA integrity_check`, "ok")

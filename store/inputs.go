@@ -11,6 +11,13 @@ type Inputs struct {
 	Covers   []Cover
 	Listings []Listing
 	Streams  map[Stream]*Sequence
+	Lacks    []Lack
+}
+
+// A Lack is what a loaded file shows itself to be without.
+type Lack struct {
+	File int64
+	What Message
 }
 
 // loadedOfDate selects the ids of the loaded files that concern the date in ?1.
@@ -31,6 +38,11 @@ func (db *DB) Inputs(ctx context.Context, date Date) (in Inputs, err error) {
 		in.Listings = append(in.Listings, entries...)
 		return err
 	}, `SELECT entries FROM listing WHERE file IN `+loadedOfDate, date)
+	if err != nil {
+		return in, db.explain(ctx, err)
+	}
+	in.Lacks, err = collect(ctx, db.read, func(l *Lack) []any { return []any{&l.File, asJSON(&l.What)} },
+		`SELECT file, message FROM lack WHERE file IN `+loadedOfDate+` ORDER BY rowid`, date)
 	if err != nil {
 		return in, db.explain(ctx, err)
 	}

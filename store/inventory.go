@@ -15,6 +15,12 @@ import (
 // Counterparty is the role under which a Cover counts the orders that name a unit as their other party.
 const Counterparty record.Role = "counterparty"
 
+// The other roles that only a Cover has.
+const (
+	Heard    record.Role = "heard"    // messages that make no record
+	Amending record.Role = "amending" // corrections and busts, which are counted among the fills too
+)
+
 // A Cover says that a file speaks for a unit, or for another scope such as a platform.
 type Cover struct {
 	Group
@@ -32,6 +38,7 @@ type inventory struct {
 	listings    []Listing
 	streams     map[Stream]*Sequence
 	tallies     []Tally
+	lacks       []Message
 }
 
 func newInventory() inventory {
@@ -57,6 +64,19 @@ func (v *inventory) Cover(scope string) {
 		v.scopes = append(v.scopes, strings.Clone(scope))
 	}
 }
+
+// Heard notes a captured message that makes no record.
+func (v *inventory) Heard(date Date, dialect record.Source, unit, business string) {
+	if v.latestCover.Date == date {
+		date = v.latestCover.Date
+	} else {
+		date = Date(strings.Clone(string(date)))
+	}
+	v.cover(Group{Date: date, Role: Heard, Source: dialect}, unit, business)
+}
+
+// Lacks notes what the file shows itself to be without.
+func (v *inventory) Lacks(what Message) { v.lacks = append(v.lacks, what) }
 
 // Listing takes an entry of one of the morning's lists.
 func (v *inventory) Listing(entry Listing) {
@@ -108,7 +128,7 @@ func (l *Load) Dates() FileDates {
 		}
 	}
 	for cover := range l.covers {
-		dates[cover.Date] = dates[cover.Date] || cover.Source != record.PlainFIX
+		dates[cover.Date] = dates[cover.Date] || cover.Source != record.PlainFIX && cover.Role != Heard
 	}
 	delete(dates, "")
 	return dates
@@ -141,6 +161,9 @@ func (l *Load) publish(ctx context.Context, tx *sql.Tx) error {
 	for _, t := range l.tallies {
 		exec(`INSERT INTO tally (file, warning, message, count, position) VALUES (?, ?, ?, ?, ?)`,
 			f.ID, t.Warning, asJSON(&t.What), t.Count, t.First)
+	}
+	for _, what := range l.lacks {
+		exec(`INSERT INTO lack (file, message) VALUES (?, ?)`, f.ID, asJSON(&what))
 	}
 	if len(l.listings) > 0 {
 		exec(`INSERT INTO listing (file, entries) VALUES (?, ?)`, f.ID, asJSON(&l.listings))

@@ -100,6 +100,9 @@ func (l *Load) Record(at Position, r *Record, text string) error {
 	if r.Role == record.Order && r.OtherUnit != "" {
 		l.cover(Group{Date: d.group.Date, Role: Counterparty, Source: r.Source}, r.OtherUnit, r.Business)
 	}
+	if r.IsAmendment() {
+		l.cover(Group{Date: d.group.Date, Role: Amending, Source: r.Source}, r.Unit, "")
+	}
 	if !d.full() {
 		return nil
 	}

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"context"
 	"database/sql"
-	_ "embed"
+	"embed"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -17,8 +17,23 @@ import (
 //go:embed schema.sql
 var schema string
 
+// The second step is in parts, a file for each subject, which run in the order of their names.
+//
+//go:embed schema2/*.sql
+var schema2 embed.FS
+
+func joined(parts embed.FS) string {
+	names, _ := fs.Glob(parts, "*/*.sql") // the pattern is sound, and so are embedded files
+	var all []byte
+	for _, name := range names {
+		part, _ := parts.ReadFile(name)
+		all = append(all, part...)
+	}
+	return string(all)
+}
+
 // migrations[n] takes a database from schema version n to n+1. A released step never changes.
-var migrations = []string{schema}
+var migrations = []string{schema, joined(schema2)}
 
 // applicationID marks a SQLite file as ours: "PanH".
 const applicationID = 0x50616E48

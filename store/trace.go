@@ -91,6 +91,7 @@ func (t *tracer) search(ctx context.Context, date Date, ids []string) error {
 		for _, value := range found.Values() {
 			*value = strings.Clone(*value) // or it would keep its whole block in memory
 		}
+		found.More = record.More(strings.Clone(string(found.More)))
 		return addWithin(t.limit, &t.Records, found)
 	}), err)
 }

@@ -139,39 +139,24 @@ const (
 	positionMeaning = "its line in that file, or its record number in a DBF or Binary file"
 )
 
-var fieldMeanings = map[record.Field]string{
-	record.Unit:          "the trading unit (PBU, 交易单元), or Taiwan's broker",
-	record.Business:      "the exchange's code for the business (业务类型), where the source names one",
-	record.TradeID:       "the trade number (成交编号)",
-	record.SideField:     "B buys or borrows, S sells or lends",
-	record.Leg:           "what tells apart the records of one trade number, such as 2:600000 for an ETF's component",
-	record.Account:       "the client's securities account (证券账户)",
-	record.Security:      "the security's code (证券代码)",
-	record.Quantity:      "the quantity; NULL where it overflowed its column",
-	record.Price:         "the price, or a loan's rate in %",
-	record.Amount:        "the amount, where the source gives one",
-	record.OrderRef:      "the firm's order number (ClOrdID, 申请编号)",
-	record.OrderID:       "the exchange's order number",
-	record.Term:          "a loan's term in days",
-	record.Time:          "the local time, as 14:35:27.000",
-	record.Meeting:       "a vote's meeting",
-	record.Motion:        "a vote's motion",
-	record.StatusField:   "accepted or rejected, for an order; no_trade, no_row or declined, for a record that is no ordinary trade",
-	record.OrderQuantity: "the quantity of its order, on a fill that repeats it",
-	record.Reverses:      "the trade number of the fill that this one takes back",
-	record.OtherAccount:  "the counterparty's account",
-	record.OtherUnit:     "the counterparty's unit",
+// fieldPath returns, as SQL, the JSON path of a field in the stored row that is at the given path.
+func fieldPath(row string, f record.Field) string {
+	if i := slices.Index(record.Fixed[:], f); i >= 0 {
+		return fmt.Sprintf("'%s[%d]'", row, i+1)
+	}
+	return fmt.Sprintf("'%s[%d].%s'", row, record.FieldCount+1, f)
 }
 
-// fieldColumns returns a column for each field. path is the SQL for a stored value, with %d for its index.
-func fieldColumns(path string, fields ...record.Field) []ViewColumn {
+// fieldColumns returns a column for each field of the stored row that is at a path in some JSON.
+func fieldColumns(json, row string, fields ...record.Field) []ViewColumn {
 	columns := make([]ViewColumn, len(fields))
 	for i, f := range fields {
-		value := fmt.Sprintf(path, int(f))
-		if record.Numbers.Has(f) {
+		value := json + " ->> " + fieldPath(row, f)
+		if f.IsDecimal() {
 			value = fmt.Sprintf("nullif(%s, 'overflow')", value)
 		}
-		columns[i] = ViewColumn{f.String(), fieldMeanings[f], decimalIf(record.Numbers.Has(f)), text(value), f}
+		d, _ := record.Define(f)
+		columns[i] = ViewColumn{f.String(), d.Meaning, decimalIf(f.IsDecimal()), text(value), f}
 	}
 	return columns
 }
@@ -186,8 +171,9 @@ func outcomeSQL() string {
 
 // currencySQL is record.Currency for programs that have only SQL. A test holds the two together.
 func currencySQL() string {
-	return fmt.Sprintf(`CASE WHEN block.source = '%[1]s' THEN 'TWD'
-    WHEN block.source NOT IN ('%[2]s', 'execution_aggr') AND item.value ->> %[4]d IS NOT '%[3]s' THEN iif(item.value ->> %[5]d GLOB '900*', 'USD', 'CNY')
-    WHEN item.value ->> %[4]d GLOB '63*' OR item.value ->> %[5]d GLOB '20????' THEN 'HKD' ELSE 'CNY' END`,
-		record.Taiwan, record.Shenzhen, record.MarketShenzhen, record.Business, record.Security)
+	return fmt.Sprintf(`CASE WHEN item.value ->> %[6]s <> '' THEN item.value ->> %[6]s WHEN block.source = '%[1]s' THEN 'TWD'
+    WHEN block.source NOT IN ('%[2]s', 'execution_aggr') AND item.value ->> %[4]s IS NOT '%[3]s' THEN iif(item.value ->> %[5]s GLOB '900*', 'USD', 'CNY')
+    WHEN item.value ->> %[4]s GLOB '63*' OR item.value ->> %[5]s GLOB '20????' THEN 'HKD' ELSE 'CNY' END`,
+		record.Taiwan, record.Shenzhen, record.MarketShenzhen,
+		fieldPath("$", record.Business), fieldPath("$", record.Security), fieldPath("$", record.CurrencyField))
 }

@@ -14,7 +14,7 @@ func recordView(name, meaning string, roles []Role, roleMeaning string, fields .
 			{Name: "role", Meaning: roleMeaning, sql: "block.role"},
 			{Name: "source", Meaning: "the kind of exchange file, or the dialect of a capture", sql: "block.source"},
 			{Name: "job", Meaning: "the job that takes it, if its source says", sql: text("block.job")},
-		}, fieldColumns("item.value ->> %d", fields...), []ViewColumn{
+		}, fieldColumns("item.value", "$", fields...), []ViewColumn{
 			{Name: "currency", Meaning: "CNY, USD, HKD or TWD, by its market and security", sql: currencySQL()},
 			{Name: "outcome", Meaning: "matched, unchecked, break, set_aside or held; NULL until its date is reconciled", sql: outcomeSQL()},
 			{Name: "file", Meaning: fileMeaning, sql: "file.name"},
@@ -30,11 +30,18 @@ WHERE file.state = 'loaded' AND block.role IN ('%s', '%s') AND substr(outcome.le
 }
 
 func tradesView() View {
-	return recordView("trades", "exchange rows and captured fills in one shape; replays drop out once their date is reconciled",
+	view := recordView("trades", "exchange rows and captured fills in one shape; replays drop out once their date is reconciled",
 		[]Role{record.Exchange, record.Fill}, "exchange for the exchange's row, fill for the firm's capture",
 		record.Unit, record.Business, record.TradeID, record.SideField, record.Leg, record.Account, record.Security,
 		record.Quantity, record.Price, record.Amount, record.OrderRef, record.OrderID, record.Term, record.Time,
 		record.Meeting, record.Motion, record.StatusField, record.OrderQuantity, record.Reverses)
+	// The table's other fields come last, so that no column ever moves.
+	further := record.Known(func(d record.Definition) bool {
+		return d.Use == record.OfTrade && d.Field != record.Details &&
+			!slices.ContainsFunc(view.Columns, func(c ViewColumn) bool { return c.field == d.Field })
+	})
+	view.Columns = append(view.Columns, fieldColumns("item.value", "$", further...)...)
+	return view
 }
 
 func ordersView() View {
@@ -55,7 +62,7 @@ func breaksView() View {
 		{Name: "job", Meaning: "the job that found it", sql: "break.job"},
 		{Name: "kind", Meaning: "mismatch, exchange_only, capture_only, and so on", sql: "break.kind"},
 		{Name: "status", Meaning: "open, resolved or cleared", sql: "break.status"},
-	}, fieldColumns("coalesce(break.exchange, break.capture) ->> '$[3][%d]'",
+	}, fieldColumns("coalesce(break.exchange, break.capture)", "$[3]",
 		record.Unit, record.Business, record.TradeID, record.SideField, record.Leg, record.OrderRef, record.Account, record.Security,
 	), []ViewColumn{
 		{Name: "fields", Meaning: "the fields that differ or failed, with commas between", sql: text("break.fields")},
@@ -67,7 +74,7 @@ func breaksView() View {
 		{Name: "found_at", Meaning: "when it was first found, in UTC", Type: InstantColumn, sql: "run.at"},
 	})
 	for _, side := range [...]string{"exchange", "capture"} {
-		for _, c := range fieldColumns("break."+side+" ->> '$[3][%d]'", record.Quantity, record.Price, record.Amount) {
+		for _, c := range fieldColumns("break."+side, "$[3]", record.Quantity, record.Price, record.Amount) {
 			c.Name, c.Meaning = side+"_"+c.Name, fmt.Sprintf("the %s's %s", side, c.Name)
 			columns = append(columns, c)
 		}

@@ -10,6 +10,7 @@ import (
 	"unicode/utf16"
 
 	"panhou/internal/calendar"
+	"panhou/internal/record"
 	"panhou/internal/report"
 	"panhou/internal/report/wording"
 	"panhou/store"
@@ -73,8 +74,8 @@ func (e *breakEvidence) json() *evidenceJSON {
 		return nil
 	}
 	fields := map[string]string{}
-	for _, field := range shownFields {
-		if value := e.Get(field); value != "" {
+	for _, field := range everyField.With(record.Carried(&e.Record)...) {
+		if value := e.Show(field); value != "" {
 			fields[field.String()] = value
 		}
 	}

@@ -17,13 +17,6 @@ import (
 	"panhou/store"
 )
 
-// shownFields are the fields of a record, in the order in which a person looks for them.
-var shownFields = [record.FieldCount]record.Field{
-	record.Unit, record.Business, record.TradeID, record.OrderRef, record.OrderID, record.Account, record.Security,
-	record.SideField, record.Leg, record.Quantity, record.Price, record.Amount, record.Term, record.Meeting, record.Motion,
-	record.OrderQuantity, record.OtherAccount, record.OtherUnit, record.Reverses, record.StatusField, record.Time,
-}
-
 var actionNames = map[store.Action]lang.Message{
 	store.ActionFound:    lang.M("found"),
 	store.ActionChanged:  lang.M("changed"),
@@ -75,7 +68,7 @@ func writeLabelled(w io.Writer, lines [][2]string) {
 func (c *breakCase) writeRecords(w io.Writer, v wording.Voice) error {
 	fmt.Fprintln(w)
 	rows := report.NewRows(w, report.FormatTable, []string{"  " + v.T("field"), c.exchange.heading(v, v.T("exchange")), c.capture.heading(v, v.T("capture"))})
-	for _, field := range shownFields {
+	for _, field := range record.Carried(recordOf(c.Exchange), recordOf(c.Capture)) {
 		exchange, capture, mark := c.exchange.value(v, field), c.capture.value(v, field), "  "
 		if slices.Contains(c.Fields, field.String()) {
 			mark = "* "
@@ -102,10 +95,10 @@ func (e *breakEvidence) value(v wording.Voice, field record.Field) string {
 		return ""
 	case field == record.SideField:
 		return v.Side(e.Side)
-	case record.Numbers.Has(field) && field != record.Meeting: // a meeting's number is a name
+	case field.IsDecimal() && field != record.Meeting: // a meeting's number is a name
 		return wording.Number(store.Decimal(e.Get(field)))
 	}
-	return e.Get(field)
+	return e.Show(field)
 }
 
 func (e *breakEvidence) writeSource(w io.Writer, v wording.Voice, side string) {
@@ -144,4 +137,11 @@ func eventNote(v wording.Voice, e store.Event) string {
 		return v.Say(runNotes[i])
 	}
 	return e.Note
+}
+
+func recordOf(r *store.Located) *store.Record {
+	if r == nil {
+		return nil
+	}
+	return &r.Record
 }

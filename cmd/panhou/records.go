@@ -10,11 +10,11 @@ import (
 )
 
 // everyField is all the fields of a record, in the order in which they are listed.
-var everyField = []record.Field{
+var everyField = record.Set(
 	record.Unit, record.Business, record.TradeID, record.OrderRef, record.OrderID, record.SideField, record.Leg,
 	record.Account, record.Security, record.Quantity, record.Price, record.Amount, record.Time, record.Term, record.Meeting,
 	record.Motion, record.StatusField, record.OrderQuantity, record.OtherAccount, record.OtherUnit, record.Reverses,
-}
+).With(record.Known(func(d record.Definition) bool { return d.Use == record.OfTrade })...)
 
 // A recordLister makes rows of stored records, under the names that the views use.
 type recordLister struct {
@@ -43,9 +43,8 @@ func (l *recordLister) appendCells(ctx context.Context, row []report.Cell, r *st
 		}
 	}
 	row = append(row, report.Text(r.Date), textOrNull(r.Job), report.Text(r.Role))
-	values := r.Strings()
 	for _, field := range l.fields {
-		if value := values[field-1]; record.Numbers.Has(field) {
+		if value := r.Show(field); field.IsDecimal() {
 			row = append(row, report.Decimal(value))
 		} else {
 			row = append(row, textOrNull(value))

@@ -158,16 +158,15 @@ func (s sink) Row(_ layout.Position, table *layout.Table, values []string) error
 }
 
 func (s sink) Record(at layout.Position, r *record.Record, _ string) error {
-	if r.Role == record.Exchange || s.orders == (r.Role == record.Fill) {
+	if len(s.tables) > 0 || r.IsAmendment() || s.orders == (r.Role == record.Fill) {
 		return nil
 	}
 	s.set("date", cellOf(r.Date, false))
 	s.set("source", cellOf(r.Source, false))
 	s.set("job", cellOf(r.Job, false))
 	s.set("role", cellOf(r.Role, false))
-	for i, value := range r.Strings() {
-		field := record.Field(i + 1)
-		if isNumber := record.Numbers.Has(field); !isNumber || decimal.Decimal(value) != decimal.Overflow {
+	for field, value := range r.All() {
+		if isNumber := field.IsDecimal(); !isNumber || decimal.Decimal(value) != decimal.Overflow {
 			s.set(field.String(), cellOf(value, isNumber))
 		}
 	}
@@ -182,7 +181,10 @@ func cellOf[T ~string](value T, isNumber bool) report.Cell {
 	return report.Text(value)
 }
 
-func (sink) Listing(record.Listing)              {}
-func (sink) Sequence(record.Stream, record.Mark) {}
-func (sink) Cover(string)                        {}
-func (sink) Count(layout.Position, lang.Message) {}
+func (sink) Listing(record.Listing)                             {}
+func (sink) Sequence(record.Stream, record.Mark)                {}
+func (sink) Cover(string)                                       {}
+func (sink) Count(layout.Position, lang.Message)                {}
+func (sink) Heard(calendar.Date, record.Source, string, string) {}
+
+func (s sink) Lacks(what lang.Message) { s.Warn(1, what) }

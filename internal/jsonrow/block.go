@@ -15,13 +15,16 @@ type Block struct {
 func Reuse(memory []byte) Block { return Block{text: memory[:0]} }
 
 // Add appends a row.
-func (b *Block) Add(number int64, values []string) {
+func (b *Block) Add(number int64, values []string) { b.AddWith(number, values, "") }
+
+// AddWith appends a row as AppendWith writes it.
+func (b *Block) AddWith(number int64, values []string, members string) {
 	if b.rows == 0 {
 		b.text = append(b.text, '[')
 	} else {
 		b.text = append(b.text, ',', '\n')
 	}
-	b.text = Append(b.text, number, values)
+	b.text = AppendWith(b.text, number, values, members)
 	b.rows++
 }
 

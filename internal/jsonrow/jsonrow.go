@@ -18,9 +18,28 @@ var ErrDamaged = errors.New("a stored row is damaged")
 
 // Append adds one row to buf. Blank values at its end are left out.
 func Append(buf []byte, number int64, values []string) []byte {
-	for len(values) > 0 && values[len(values)-1] == "" {
-		values = values[:len(values)-1]
+	return AppendWith(buf, number, values, "")
+}
+
+// AppendWith is Append for a row that may end in an object, whose members are given as JSON. The object has its place
+// after all the values, so none of those is then left out.
+func AppendWith(buf []byte, number int64, values []string, members string) []byte {
+	const blanks = `,"","","","","","","","","","","","","","","","","","","","","","","",""`
+	filled := len(values)
+	for filled > 0 && values[filled-1] == "" {
+		filled--
 	}
+	buf = appendValues(buf, number, values[:filled])
+	if members == "" {
+		return append(buf, ']')
+	}
+	for missing := (len(values) - filled) * len(`,""`); missing > 0; missing -= len(blanks) {
+		buf = append(buf, blanks[:min(missing, len(blanks))]...)
+	}
+	return append(append(append(buf, ",{"...), members...), "}]"...)
+}
+
+func appendValues(buf []byte, number int64, values []string) []byte {
 	buf = strconv.AppendInt(append(buf, '['), number, 10)
 	start := len(buf)
 	for _, value := range values {
@@ -29,10 +48,10 @@ func Append(buf []byte, number int64, values []string) []byte {
 	if !isPlain(buf[start:], len(values)) { // one look at the whole row is much cheaper than one at each value
 		buf = buf[:start]
 		for _, value := range values {
-			buf = append(appendEscaped(append(buf, ',', '"'), value), '"')
+			buf = AppendString(append(buf, ','), value)
 		}
 	}
-	return append(buf, ']')
+	return buf
 }
 
 func needsEscape(c byte) bool { return c < ' ' || c == '"' || c == '\\' }
@@ -50,9 +69,10 @@ func isPlain(quoted []byte, values int) bool {
 		bytes.Count(quoted, []byte{'"'}) == 2*values && bytes.IndexByte(quoted, '\\') < 0
 }
 
-// appendEscaped writes every escape as \u00XX, so that a quote in a row always starts or ends a value.
-func appendEscaped(buf []byte, value string) []byte {
+// AppendString adds a quoted text. It writes every escape as \u00XX, so that a quote always starts or ends a text.
+func AppendString(buf []byte, value string) []byte {
 	const hex = "0123456789abcdef"
+	buf = append(buf, '"')
 	for i := range len(value) {
 		if c := value[i]; needsEscape(c) {
 			buf = append(buf, '\\', 'u', '0', '0', hex[c>>4], hex[c&15])
@@ -60,14 +80,32 @@ func appendEscaped(buf []byte, value string) []byte {
 			buf = append(buf, c)
 		}
 	}
-	return buf
+	return append(buf, '"')
+}
+
+// Unescape returns the text that AppendString wrote between its quotes.
+func Unescape(written string) string {
+	if strings.IndexByte(written, '\\') < 0 {
+		return written
+	}
+	var text string
+	if json.Unmarshal([]byte(`"`+written+`"`), &text) != nil {
+		return written
+	}
+	return text
 }
 
 // Scan reads the start of a row: its number, and one value for each address. Values share the row's memory, and those
 // that the row lacks are blank.
 func Scan(row string, into []*string) (number int64, err error) {
+	number, _, err = ScanWith(row, into)
+	return number, err
+}
+
+// ScanWith is the reverse of AppendWith.
+func ScanWith(row string, into []*string) (number int64, members string, err error) {
 	if len(row) < len("[0]") || row[0] != '[' {
-		return 0, ErrDamaged
+		return 0, "", ErrDamaged
 	}
 	at, escaped := 1, strings.IndexByte(row, '\\') >= 0
 	for ; at < len(row) && row[at]-'0' <= 9; at++ {
@@ -78,17 +116,21 @@ func Scan(row string, into []*string) (number int64, err error) {
 			*value = ""
 			continue
 		}
-		start := at + len(`,"`)
-		size := strings.IndexByte(row[start:], '"')
-		if size < 0 {
-			return 0, ErrDamaged
+		start, size := at+len(`,"`), 0
+		if row[start] != '"' {
+			if size = strings.IndexByte(row[start:], '"'); size < 0 {
+				return 0, "", ErrDamaged
+			}
 		}
 		*value, at = row[start:start+size], start+size+1
 		if escaped && json.Unmarshal([]byte(row[start-1:at]), value) != nil {
-			return 0, ErrDamaged
+			return 0, "", ErrDamaged
 		}
 	}
-	return number, nil
+	if at+len(",{}]") < len(row) && row[at+1] == '{' {
+		members = row[at+len(",{") : len(row)-len("}]")]
+	}
+	return number, members, nil
 }
 
 // First returns a row's first value as it is written, escapes and all: enough to tell equal values from others.

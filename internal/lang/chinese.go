@@ -2,15 +2,14 @@ package lang
 
 import "maps"
 
-// chineseParts translate each English format, in the terms of a broker's back office. %[2]s puts arguments in another order.
-var chineseParts = []map[string]string{chineseNames, chineseSummaries, chineseReports, chineseMatching, chineseReading, chineseCommands}
+// chinese translates each English format, in the terms of a broker's back office. %[2]s puts arguments in another order.
+var chinese = map[string]string{}
 
-var chinese = merged(chineseParts)
+// chineseParts are the tables that it is made of, a file for each subject.
+var chineseParts []map[string]string
 
-func merged(parts []map[string]string) map[string]string {
-	all := map[string]string{}
-	for _, part := range parts {
-		maps.Copy(all, part)
-	}
-	return all
+func translate(part map[string]string) struct{} {
+	chineseParts = append(chineseParts, part)
+	maps.Copy(chinese, part)
+	return struct{}{}
 }

@@ -1,7 +1,7 @@
 package lang
 
-// chineseCommands is what the commands say.
-var chineseCommands = map[string]string{
+// What the commands say.
+var _ = translate(map[string]string{
 	"reading %s (%s MB)":                                               "正在读取 %s（%s MB）",
 	"loaded %s (%s, rows: %s)":                                         "已导入 %s（%s，%s 条）",
 	"loaded %s (%s, rows: %s) in place of an earlier file":             "已导入 %s（%s，%s 条），取代此前的文件",
@@ -82,4 +82,4 @@ var chineseCommands = map[string]string{
 	"%s was pruned: its trades and orders were not written again":         "%s 已清理，未重新导出其成交和申报",
 	"there is nothing to prune before %s":                                 "%s 之前没有可清理的数据",
 	"the database went from %s MB to %s MB":                               "数据库由 %s MB 变为 %s MB",
-}
+})

@@ -1,7 +1,7 @@
 package lang
 
-// chineseMatching is the causes, details and notes of a reconciliation.
-var chineseMatching = map[string]string{
+// The causes, details and notes of a reconciliation.
+var _ = translate(map[string]string{
 	"the exchange's quantity is %s times the captured one: lots and shares may be confused": "交易所数量是我方的 %s 倍：可能混淆了“手”与“股”",
 	"the captured quantity is %s times the exchange's: lots and shares may be confused":     "我方数量是交易所的 %s 倍：可能混淆了“手”与“股”",
 	"the other side has the same trade on %s":                                               "另一方在 %s 有同一笔成交",
@@ -66,4 +66,4 @@ var chineseMatching = map[string]string{
 	"no capture has a fill in dialect %s, which the settings expect":                                                                 "没有 %s 成交回报，而配置要求必须有",
 	"no capture has a fill in dialect %s for unit %s, which the settings expect":                                                     "没有交易单元 %[2]s 的 %[1]s 成交回报，而配置要求必须有",
 	"%s had in-firm fills for %s, and this date has none":                                                                            "%s 有交易单元 %s 的内部系统成交，本日没有",
-}
+})

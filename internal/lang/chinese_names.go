@@ -1,7 +1,7 @@
 package lang
 
-// chineseNames is the names of verdicts, jobs, kinds, statuses and fields.
-var chineseNames = map[string]string{
+// The names of verdicts, jobs, kinds and statuses.
+var _ = translate(map[string]string{
 	"CLEAR":          "已对平",
 	"OPEN BREAKS":    "未对平",
 	"INCOMPLETE":     "对账不完整",
@@ -21,18 +21,20 @@ var chineseNames = map[string]string{
 	"Capture checks":      "回报自检",
 	"Records of no job":   "不属于任何对账项的记录",
 
-	"mismatch":             "要素不符",
-	"only at the exchange": "交易所单边",
-	"only in the capture":  "我方单边",
-	"duplicate row":        "重复记录",
-	"unknown business":     "未知业务类型",
-	"not listed":           "不在清单内",
-	"not open":             "业务未开放",
-	"rate differs":         "费率不符",
-	"bad quantity":         "数量不合规",
-	"vote declined":        "投票无效",
-	"sequence gap":         "序号缺口",
-	"overfill":             "超量成交",
+	"only at the depository": "中国结算单边",
+	"does not add up":        "勾稽不符",
+	"mismatch":               "要素不符",
+	"only at the exchange":   "交易所单边",
+	"only in the capture":    "我方单边",
+	"duplicate row":          "重复记录",
+	"unknown business":       "未知业务类型",
+	"not listed":             "不在清单内",
+	"not open":               "业务未开放",
+	"rate differs":           "费率不符",
+	"bad quantity":           "数量不合规",
+	"vote declined":          "投票无效",
+	"sequence gap":           "序号缺口",
+	"overfill":               "超量成交",
 
 	"open":     "未处理",
 	"resolved": "已处理",
@@ -52,25 +54,7 @@ var chineseNames = map[string]string{
 	"withdrawn":              "已撤回",
 	"refused, since settled": "曾拒收，已了结",
 
-	"buy":            "买入",
-	"sell":           "卖出",
-	"account":        "证券账户",
-	"amount":         "金额",
-	"business":       "业务类型",
-	"date":           "日期",
-	"leg":            "分项",
-	"meeting":        "股东会编号",
-	"motion":         "议案编号",
-	"order_id":       "交易所订单编号",
-	"order_quantity": "申报数量",
-	"order_ref":      "申报编号",
-	"price":          "价格",
-	"quantity":       "数量",
-	"security":       "证券代码",
-	"side":           "买卖方向",
-	"term":           "期限",
-	"time":           "时间",
-	"trade_id":       "成交编号",
-	"unit":           "交易单元",
-	"blank":          "空",
-}
+	"buy":   "买入",
+	"sell":  "卖出",
+	"blank": "空",
+})

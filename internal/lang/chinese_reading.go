@@ -1,7 +1,7 @@
 package lang
 
-// chineseReading is what the readers of files pass over or warn of.
-var chineseReading = map[string]string{
+// What the readers of files pass over or warn of.
+var _ = translate(map[string]string{
 	"title and header lines":                     "标题行和表头行",
 	"rows flagged as deleted":                    "带删除标记的记录",
 	"records of stream %s, which is not read":    "不予读取的 %s 类记录",
@@ -24,4 +24,4 @@ var chineseReading = map[string]string{
 	"the header counts %s quotes, but there are %s":                                               "文件头记载 %s 条行情，实际为 %s 条",
 	"half a character was dropped from a field's end":                                             "已丢弃字段末尾的半个汉字",
 	"a private-use or invalid character was replaced; if the text looks wrong, give --encoding":   "已替换自造字或无效字符；如有乱码，请用 --encoding 指定编码",
-}
+})

@@ -1,7 +1,7 @@
 package lang
 
-// chineseReports is the headings and sentences of the page and the workbook.
-var chineseReports = map[string]string{
+// The headings and sentences of the page and the workbook.
+var _ = translate(map[string]string{
 	"Trade reconciliation":          "交易对账报告",
 	"Reconciled at":                 "对账时间",
 	"Written at":                    "生成时间",
@@ -108,4 +108,4 @@ var chineseReports = map[string]string{
 	"Reviewed by": "复核",
 	"Approved by": "主管",
 	"Signed on":   "日期",
-}
+})

@@ -1,7 +1,7 @@
 package lang
 
-// chineseSummaries is the sentences of a run's summary.
-var chineseSummaries = map[string]string{
+// The sentences of a run's summary.
+var _ = translate(map[string]string{
 	"%s %s":               "%[2]s %[1]s 个",
 	"%s: %s":              "%s：%s",
 	"%s (%s)":             "%s（%s）",
@@ -44,4 +44,4 @@ var chineseSummaries = map[string]string{
 	"Files":                                                       "文件",
 	"Reports":                                                     "报告",
 	"Next":                                                        "下一步",
-}
+})

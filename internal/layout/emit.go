@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -60,22 +61,19 @@ type Emitter struct {
 	in     *Input
 	source record.Source
 	row    Row
-	into   [record.FieldCount]*string // the fields of row.Record
 	dates  calendar.DateCache
 }
 
 // NewEmitter returns an Emitter for a file of the named kind.
 func NewEmitter(kind string, in *Input, sink Sink) *Emitter {
-	e := &Emitter{in: in, source: record.Source(kind), row: Row{Sink: sink}}
-	e.into = e.row.Record.Values()
-	return e
+	return &Emitter{in: in, source: record.Source(kind), row: Row{Sink: sink}}
 }
 
 // Emit takes one record: a decoded field for each column of the table, and the text that they were cut from.
 func (e *Emitter) Emit(at Position, table *Table, fields []string, source string) error {
 	row := &e.row
 	row.Table, row.At, row.Fields, row.Values, row.Foreign = table, at, fields, row.Values[:0], false
-	row.Record = record.Record{Group: record.Group{Role: record.Exchange, Source: e.source, Job: table.Job}}
+	row.Record = record.Record{Group: record.Group{Role: cmp.Or(table.Role, record.Exchange), Source: e.source, Job: table.Job}}
 	for i := range table.Columns {
 		column := &table.Columns[i]
 		written, value, err := e.clean(column, Trim(fields[i]))
@@ -83,8 +81,8 @@ func (e *Emitter) Emit(at Position, table *Table, fields []string, source string
 			return &FieldError{column.Name, Trim(fields[i]), err}
 		}
 		row.Values = append(row.Values, written)
-		if column.Is != 0 {
-			*e.into[column.Is-1] = value
+		if column.Is != "" {
+			row.Record.Set(column.Is, value)
 		}
 	}
 	if table.Finish != nil {
@@ -124,7 +122,7 @@ func (e *Emitter) clean(column *Column, text string) (written, value string, err
 		if d == decimal.None {
 			return "", "", err
 		}
-		if column.Is != 0 && e.row.Table.Overflow.hit(column, text, d) {
+		if column.Is != "" && e.row.Table.Overflow.hit(column, text, d) {
 			d = decimal.Overflow
 		}
 		return text, string(d), nil
@@ -142,7 +140,7 @@ func (e *Emitter) clean(column *Column, text string) (written, value string, err
 		return text, string(date), err
 	case Time:
 		text = RestoreZeros(text, column.Width)
-		if column.Is == 0 {
+		if column.Is == "" {
 			break // nothing rests on it, so it is no reason to refuse a file
 		}
 		clock, err := ParseClock(text)

@@ -84,6 +84,12 @@ type Sink interface {
 	// Cover says that the file speaks for a unit, or other scope, even if it has no record for it.
 	// Input.Unit and the units of the records need no Cover.
 	Cover(scope string)
+	// Heard says that a capture has a message of a date and dialect that makes no record, such as a heartbeat or a
+	// quote. The unit and business are those that it names, if any.
+	Heard(date calendar.Date, dialect record.Source, unit, business string)
+	// Lacks says what a file shows itself to be without, such as rows whose numbers it skips. The file loads, and its
+	// date is incomplete.
+	Lacks(what lang.Message)
 	// Count tallies something that was passed over by design, such as "rows flagged as deleted".
 	Count(at Position, what lang.Message)
 	// Warn tallies something that was read although it was damaged.

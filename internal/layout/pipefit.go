@@ -83,7 +83,7 @@ func (e *lineEnds) check(line *PipeLine, columns []Column, ended bool) error {
 	notTrimmed := strings.HasSuffix(last, " ") || column.Type == Number
 	switch {
 	case added > 0, !short:
-	case column.Is != 0, column.Type == Code && Trim(last) != "", line.endsInHalf(), notTrimmed && !e.trimmed && line.isPadded(columns):
+	case column.Is != "", column.Type == Code && Trim(last) != "", line.endsInHalf(), notTrimmed && !e.trimmed && line.isPadded(columns):
 		return &FieldError{column.Name, last, ErrCutShort}
 	case column.Type != Number: // a last number counts what follows it, so a cut shows there
 		WarnUnended(line.Sink, line.At, column.Name)

@@ -15,6 +15,7 @@ type Table struct {
 
 	// Job is the job that takes these rows as trades. Without one, rows are stored for queries and Finish alone.
 	Job      record.Job
+	Role     record.Role // of those records, if they are not the exchange's
 	Overflow OverflowRule
 	// Finish does what Column.Is cannot: it completes the row's record, or gives the sink its listings.
 	Finish func(*Row) error

@@ -2,8 +2,12 @@ package record
 
 import "strings"
 
-// Currency returns the currency that a record's price and amount are in.
+// Currency returns the currency that a record's price and amount are in: the one that it carries, or else that of its
+// market and security.
 func Currency(r *Record) string {
+	if carried, _ := r.More.Lookup(CurrencyField); carried != "" {
+		return carried
+	}
 	switch {
 	case r.Source == Taiwan:
 		return "TWD"

@@ -1,114 +1,93 @@
 package record
 
 import (
-	"iter"
-	"math/bits"
 	"slices"
+	"strings"
 )
 
-// A Field is one value of a Record. The zero Field is none.
-type Field uint8
+// A Field names one value of a Record, as breaks, views and settings do. The blank Field is none.
+//
+// A name with a dot, such as details.ConfirmID, is a part of the field before the dot. Parts are compared one by one,
+// each where both records carry it, and a break names the whole.
+type Field string
 
-// The fields, in the order in which they are stored: a new one goes last.
+// The fields that every record has a place for. Stored rows hold them by position, so there will be no others.
 const (
-	OrderRef Field = iota + 1
-	Unit
-	TradeID
-	SideField
-	Account
-	Security
-	Quantity
-	Price
-	Amount
-	Time
-	OrderID
-	Business
-	OrderQuantity
-	StatusField
-	Leg
-	Term
-	Meeting
-	Motion
-	OtherAccount
-	OtherUnit
-	Reverses
-
-	FieldCount = int(iota)
+	OrderRef      Field = "order_ref"
+	Unit          Field = "unit"
+	TradeID       Field = "trade_id"
+	SideField     Field = "side"
+	Account       Field = "account"
+	Security      Field = "security"
+	Quantity      Field = "quantity"
+	Price         Field = "price"
+	Amount        Field = "amount"
+	Time          Field = "time"
+	OrderID       Field = "order_id"
+	Business      Field = "business"
+	OrderQuantity Field = "order_quantity"
+	StatusField   Field = "status"
+	Leg           Field = "leg"
+	Term          Field = "term"
+	Meeting       Field = "meeting"
+	Motion        Field = "motion"
+	OtherAccount  Field = "other_account"
+	OtherUnit     Field = "other_unit"
+	Reverses      Field = "reverses"
 )
 
-var fieldNames = [FieldCount]string{
-	"order_ref", "unit", "trade_id", "side", "account", "security", "quantity", "price", "amount", "time", "order_id",
-	"business", "order_quantity", "status", "leg", "term", "meeting", "motion", "other_account", "other_unit", "reverses",
+// Fixed lists those fields in the order in which they are stored.
+var Fixed = [...]Field{OrderRef, Unit, TradeID, SideField, Account, Security, Quantity, Price, Amount, Time, OrderID,
+	Business, OrderQuantity, StatusField, Leg, Term, Meeting, Motion, OtherAccount, OtherUnit, Reverses}
+
+// FieldCount is their number.
+const FieldCount = len(Fixed)
+
+// String returns the field's name.
+func (f Field) String() string { return string(f) }
+
+// Part returns the field that is one part of f.
+func (f Field) Part(name string) Field { return f + "." + Field(name) }
+
+// Whole returns the field that f is a part of, or f.
+func (f Field) Whole() Field {
+	whole, _, _ := strings.Cut(string(f), ".")
+	return Field(whole)
 }
 
-// String returns the field's name in breaks, views and settings.
-func (f Field) String() string { return fieldNames[f-1] }
+// IsFixed reports whether every record has a place for the field.
+func (f Field) IsFixed() bool { return slices.Contains(Fixed[:], f) }
 
-// Values returns the address of each field, so that Values()[f-1] is that of f.
-func (r *Record) Values() [FieldCount]*string {
-	return [...]*string{
-		&r.OrderRef, &r.Unit, &r.TradeID, (*string)(&r.Side), &r.Account, &r.Security,
-		(*string)(&r.Quantity), (*string)(&r.Price), (*string)(&r.Amount), (*string)(&r.Time), &r.OrderID,
-		&r.Business, (*string)(&r.OrderQuantity), (*string)(&r.Status), &r.Leg, (*string)(&r.Term),
-		(*string)(&r.Meeting), (*string)(&r.Motion), &r.OtherAccount, &r.OtherUnit, &r.Reverses,
-	}
-}
+// Fields is a short list of fields.
+type Fields []Field
 
-// Get returns one field as text.
-func (r *Record) Get(f Field) string {
-	switch f { // the fields that every match compares skip the table of addresses
-	case OrderRef:
-		return r.OrderRef
-	case SideField:
-		return string(r.Side)
-	case Account:
-		return r.Account
-	case Security:
-		return r.Security
-	case Quantity:
-		return string(r.Quantity)
-	case Price:
-		return string(r.Price)
-	case Amount:
-		return string(r.Amount)
-	}
-	return *r.Values()[f-1]
-}
+// Set returns the list of the given fields.
+func Set(fields ...Field) Fields { return fields }
 
-// Fields is a set of fields.
-type Fields uint32
+// Has reports whether f is in the list.
+func (s Fields) Has(f Field) bool { return slices.Contains(s, f) }
 
-// Numbers are the fields that hold a decimal.
-var Numbers = Set(Quantity, Price, Amount, Term, Meeting, Motion, OrderQuantity)
-
-// Set returns the set of the given fields.
-func Set(fields ...Field) Fields {
-	var s Fields
-	for _, f := range fields {
-		s |= 1 << f
-	}
-	return s
-}
-
-// Has reports whether f is in the set.
-func (s Fields) Has(f Field) bool { return s&(1<<f) != 0 }
-
-// Len returns the size of the set.
-func (s Fields) Len() int { return bits.OnesCount32(uint32(s)) }
-
-// All yields the set's fields in order.
-func (s Fields) All() iter.Seq[Field] {
-	return func(yield func(Field) bool) {
-		for rest := s; rest != 0 && yield(Field(bits.TrailingZeros32(uint32(rest)))); rest &= rest - 1 {
+// With returns the list and some more fields, each once.
+func (s Fields) With(more ...Field) Fields {
+	all := slices.Clone(s)
+	for _, f := range more {
+		if !all.Has(f) {
+			all = append(all, f)
 		}
 	}
+	return all
 }
 
-// Names returns the names of the set's fields, in alphabetical order.
+// Without returns the list less some fields.
+func (s Fields) Without(fewer ...Field) Fields {
+	return slices.DeleteFunc(slices.Clone(s), Fields(fewer).Has)
+}
+
+// Names returns the names of the fields, in alphabetical order.
 func (s Fields) Names() []string {
 	var names []string
-	for f := range s.All() {
-		names = append(names, f.String())
+	for _, f := range s {
+		names = append(names, string(f))
 	}
 	slices.Sort(names)
 	return names

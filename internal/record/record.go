@@ -31,7 +31,9 @@ type Record struct {
 	OrderQuantity decimal.Decimal // on a fill that repeats its order's quantity
 	OtherAccount  string          // the counterparty of an order that makes two records
 	OtherUnit     string
-	Reverses      string // the TradeID of the fill that this one takes back
+	Reverses      string // the TradeID of the fill that this one corrects or takes back
+
+	More More // every other field
 }
 
 // A Group is what a run of records has in common. Records are stored group by group.
@@ -51,6 +53,9 @@ const (
 	Fill     Role = "fill"
 	Order    Role = "order"  // a request, its response, or both; a response gives the Status
 	Cancel   Role = "cancel" // one that succeeded; its OrderRef is that of the order
+
+	Depository Role = "depository" // a row of the depository's
+	Own        Role = "own"        // a row of a kind that the firm defines
 )
 
 // A Source is the file kind of an exchange row, such as "dgh", or the dialect of a captured record.
@@ -76,9 +81,19 @@ const (
 	JobJJGH      Job = "jjgh"
 	JobGH        Job = "gh"
 	JobZQGH      Job = "zqgh"
+	JobHGH       Job = "hgh"
+	JobTJSS04    Job = "tjss04"
+	JobIGH       Job = "igh"
+	JobOFGH      Job = "ofgh"
+	JobKGH       Job = "kgh"
+	JobTRNS03    Job = "trns03"
 	JobSZSE      Job = "szse"
 	JobTWSE      Job = "twse"
 	JobInternal  Job = "internal"
+	JobClearing  Job = "clearing"
+	JobCash      Job = "cash"
+	JobFees      Job = "fees"
+	JobPositions Job = "positions"
 	JobReference Job = "reference"
 	JobCapture   Job = "capture"
 )
@@ -97,11 +112,14 @@ type Status string
 
 // The statuses.
 const (
-	Accepted Status = "accepted" // an order
-	Rejected Status = "rejected" // an order
-	NoTrade  Status = "no_trade" // an exchange row that records something else
-	NoRow    Status = "no_row"   // a fill that no exchange row is expected for
-	Declined Status = "declined" // a vote that the exchange found invalid
+	Accepted   Status = "accepted"   // an order
+	Rejected   Status = "rejected"   // an order
+	NoTrade    Status = "no_trade"   // an exchange row that records something else
+	NoRow      Status = "no_row"     // a fill that no exchange row is expected for
+	Declined   Status = "declined"   // a vote that the exchange found invalid
+	Cancelled  Status = "cancelled"  // a response that is itself the trade
+	Correction Status = "correction" // no fill: its values replace those of the fill that it Reverses
+	Bust       Status = "bust"       // no fill: it withdraws the fill that it Reverses
 )
 
 // Businesses that stand for several codes, on a fill that does not say which.
@@ -115,7 +133,13 @@ const (
 const (
 	MarketShanghai = "0101"
 	MarketShenzhen = "0102"
+	MarketHongKong = "0119" // Hong Kong Connect, through Shenzhen
 )
+
+// IsAmendment reports whether the record corrects or withdraws a fill.
+func (r *Record) IsAmendment() bool {
+	return r.Role == Fill && (r.Status == Correction || r.Status == Bust || r.Reverses != "")
+}
 
 // ETFLeg names the leg of an ETF row or report: "1:510050" for the ETF, "2:600000" for a component, and
 // the record type alone for cash.
@@ -133,3 +157,6 @@ func Number(id string) string {
 	}
 	return id
 }
+
+// A Reason is the code for why a record was not matched, or a date is incomplete.
+type Reason string

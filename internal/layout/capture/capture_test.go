@@ -49,9 +49,9 @@ func refusal(kind *layout.Kind, content string) string {
 // show writes a record as its group, then each field that is not blank, by name.
 func show(r record.Record) string {
 	var fields []string
-	for i, value := range r.Values() {
-		if *value != "" {
-			fields = append(fields, record.Field(i+1).String()+"="+*value)
+	for field, value := range r.All() {
+		if value != "" {
+			fields = append(fields, field.String()+"="+value)
 		}
 	}
 	slices.Sort(fields)

@@ -142,7 +142,7 @@ func ezstepFill(m *message, r *record.Record) {
 // complete gives a fill the fields of its business. One that no row is compared with keeps whatever it has.
 func (b business) complete(m *message, r *record.Record) {
 	r.Job, r.Business, r.Status = b.job, b.code, b.status
-	if b.fields == 0 {
+	if b.fields == nil {
 		r.Quantity, r.Price, r.Amount = m.number(tagLastQty), m.number(tagLastPx), m.number(tagTotalValueTraded)
 		return
 	}

@@ -23,8 +23,8 @@ func checkAnything(t *testing.T, kind *layout.Kind, content []byte) {
 		if r.Date == "" && r.Source != record.PlainFIX || r.Job != "" && r.Unit == "" && r.Reverses == "" {
 			t.Fatalf("%s has no place", show(r))
 		}
-		for field := range record.Numbers.All() {
-			if d := decimal.Decimal(r.Get(field)); d.Known() {
+		for field, value := range r.All() {
+			if d := decimal.Decimal(value); field.IsDecimal() && d.Known() {
 				if parsed, _ := decimal.Parse(string(d)); parsed != d {
 					t.Fatalf("%s has %s %q", show(r), field, d)
 				}

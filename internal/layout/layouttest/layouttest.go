@@ -3,12 +3,15 @@ package layouttest
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
+	"panhou/internal/calendar"
 	"panhou/internal/lang"
 	"panhou/internal/layout"
 	"panhou/internal/record"
@@ -49,6 +52,8 @@ type Sink struct {
 	Listings  []record.Listing
 	Marks     []Mark
 	Covered   []string
+	HeardOf   []string // each once, as "date dialect unit business"
+	Lacking   []string
 	Counts    []Note
 	Warnings  []Note
 }
@@ -97,6 +102,14 @@ func (s *Sink) Sequence(stream record.Stream, mark record.Mark) {
 
 func (s *Sink) Cover(scope string) { s.Covered = append(s.Covered, scope) }
 
+func (s *Sink) Heard(date calendar.Date, dialect record.Source, unit, business string) {
+	if heard := strings.TrimSpace(fmt.Sprint(date, " ", dialect, " ", unit, " ", business)); !slices.Contains(s.HeardOf, heard) {
+		s.HeardOf = append(s.HeardOf, heard)
+	}
+}
+
+func (s *Sink) Lacks(what lang.Message) { s.Lacking = append(s.Lacking, what.String()) }
+
 func (s *Sink) Count(at layout.Position, what lang.Message) {
 	s.Counts = append(s.Counts, Note{at, what.String()})
 }
@@ -115,3 +128,5 @@ func (Discard) Sequence(record.Stream, record.Mark)                  {}
 func (Discard) Cover(string)                                         {}
 func (Discard) Count(layout.Position, lang.Message)                  {}
 func (Discard) Warn(layout.Position, lang.Message)                   {}
+func (Discard) Heard(calendar.Date, record.Source, string, string)   {}
+func (Discard) Lacks(lang.Message)                                   {}

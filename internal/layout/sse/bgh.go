@@ -96,9 +96,10 @@ func finishBusiness(row *layout.Row) error {
 		}
 	}
 	r.Leg = r.Security
-	values := r.Values()
-	for field := range (byBusiness &^ b.has).All() {
-		*values[field-1] = ""
+	for _, field := range byBusiness {
+		if !b.has.Has(field) {
+			r.Set(field, "")
+		}
 	}
 	// No order gives a side to collateral that moves in or out, so nothing rests on one.
 	if b.has.Has(record.SideField) && r.Business != "QBD" && r.Business != "QBW" {

@@ -21,8 +21,8 @@ func sample(t testing.TB, name string) *layout.Input {
 // spelled gives the fields that a record has, but for those that are left out.
 func spelled(r record.Record, leftOut ...record.Field) string {
 	var parts []string
-	for field := record.Field(1); int(field) <= record.FieldCount; field++ {
-		if value := r.Get(field); value != "" && !slices.Contains(leftOut, field) {
+	for field, value := range r.All() {
+		if value != "" && !slices.Contains(leftOut, field) {
 			parts = append(parts, field.String()+"="+value)
 		}
 	}

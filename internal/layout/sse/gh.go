@@ -39,7 +39,7 @@ func auctionColumns() []layout.Column {
 	columns[place(columns, "CJJE")].Width = 12
 	columns[balance].Meaning = "since 2026 the full trade number; before, a balance or 0 (本次余额)"
 	columns[tradeTime].Meaning = "trade time; for an issue, 111111 to 999999 give a long number's first digit (成交时间)"
-	columns[tradeTime].Is = 0 // it is not always a time
+	columns[tradeTime].Is = "" // it is not always a time
 	columns[place(columns, "BS")].Meaning = "B buy, S sell; for margin accounts 1, 3, 5, 7 buy and 2, 4, 6, 8 sell (买卖方向)"
 	return columns
 }

@@ -47,9 +47,9 @@ func wantTXTRecords(t *testing.T, kind *layout.Kind, want ...string) {
 			t.Errorf("the group is %+v", r.Group)
 		}
 		var fields []string
-		for i, value := range r.Values() {
-			if *value != "" {
-				fields = append(fields, record.Field(i+1).String()+"="+*value)
+		for field, value := range r.All() {
+			if value != "" {
+				fields = append(fields, field.String()+"="+value)
 			}
 		}
 		got = append(got, strings.Join(fields, " "))

@@ -14,7 +14,7 @@ import (
 func (v Voice) Evidence(b *store.Break) string {
 	var parts []string
 	if b.Exchange != nil && b.Capture != nil {
-		for f := record.Field(1); int(f) <= record.FieldCount; f++ {
+		for _, f := range record.Fields(record.Fixed[:]).With(record.Carried(&b.Exchange.Record, &b.Capture.Record)...) {
 			if slices.Contains(b.Fields, f.String()) {
 				parts = append(parts, v.T("%s: exchange %s, capture %s",
 					v.Field(f.String()), v.value(&b.Exchange.Record, f), v.value(&b.Capture.Record, f)))
@@ -31,7 +31,7 @@ func (v Voice) Evidence(b *store.Break) string {
 }
 
 func (v Voice) value(r *store.Record, f record.Field) string {
-	switch text := r.Get(f); {
+	switch text := r.Show(f); {
 	case f == record.Quantity || f == record.Price || f == record.Amount:
 		return cmp.Or(Number(decimal.Decimal(text)), v.T("blank"))
 	case f == record.SideField:

@@ -32,6 +32,8 @@ var kindNames = map[store.BreakKind]lang.Message{
 	store.BadQuantity:     lang.M("bad quantity"),
 	store.Declined:        lang.M("vote declined"),
 	store.SequenceGap:     lang.M("sequence gap"),
+	store.DepositoryOnly:  lang.M("only at the depository"),
+	store.DoesNotAddUp:    lang.M("does not add up"),
 	store.Overfill:        lang.M("overfill"),
 }
 
@@ -51,27 +53,6 @@ var stateNames = map[store.FileState]lang.Message{
 
 var sideNames = map[record.Side]lang.Message{record.Buy: lang.M("buy"), record.Sell: lang.M("sell")}
 
-var fieldNames = map[string]lang.Message{
-	"account":        lang.M("account"),
-	"amount":         lang.M("amount"),
-	"business":       lang.M("business"),
-	"date":           lang.M("date"),
-	"leg":            lang.M("leg"),
-	"meeting":        lang.M("meeting"),
-	"motion":         lang.M("motion"),
-	"order_id":       lang.M("order_id"),
-	"order_quantity": lang.M("order_quantity"),
-	"order_ref":      lang.M("order_ref"),
-	"price":          lang.M("price"),
-	"quantity":       lang.M("quantity"),
-	"security":       lang.M("security"),
-	"side":           lang.M("side"),
-	"term":           lang.M("term"),
-	"time":           lang.M("time"),
-	"trade_id":       lang.M("trade_id"),
-	"unit":           lang.M("unit"),
-}
-
 // Job says what a job reconciles.
 func (v Voice) Job(job store.Job) string { return name(v, jobNames, job) }
 
@@ -88,7 +69,12 @@ func (v Voice) State(state store.FileState) string { return name(v, stateNames, 
 func (v Voice) Side(side record.Side) string { return name(v, sideNames, side) }
 
 // Field names a field of a record.
-func (v Voice) Field(field string) string { return name(v, fieldNames, field) }
+func (v Voice) Field(field string) string {
+	if d, known := record.Define(record.Field(field)); known {
+		return v.Say(d.Title)
+	}
+	return field
+}
 
 // Fields lists fields of a record.
 func (v Voice) Fields(fields []string) string {

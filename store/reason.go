@@ -1,0 +1,20 @@
+package store
+
+import "panhou/internal/record"
+
+// A Reason is the code for why a record was not matched, or a date is incomplete. Programs go by it; the Message beside
+// it is for people.
+type Reason = record.Reason
+
+// The reasons why a date is incomplete.
+const (
+	ReasonRefused     Reason = "refused"      // a file could not be read
+	ReasonMissingSide Reason = "missing_side" // records have nothing to be matched with
+	ReasonExpected    Reason = "expected"     // the settings expect what has not come
+	ReasonVanished    Reason = "vanished"     // what came on the dates before has not come
+	ReasonNoJob       Reason = "no_job"       // no job takes some fills
+	ReasonInDoubt     Reason = "in_doubt"     // a resend, correction or bust cannot be applied
+	ReasonLostRows    Reason = "lost_rows"    // a file shows that it lacks rows
+	ReasonNothing     Reason = "nothing"      // there is nothing to reconcile
+	ReasonPruned      Reason = "pruned"       // the date's records are gone
+)

@@ -58,7 +58,7 @@ func decimalIf(number bool) ColumnType {
 // Views returns every view: those that all files share, then one for each layout in the catalogue.
 func Views() []View {
 	views := []View{tradesView(), ordersView(), breaksView(), eventsView(), filesView()}
-	for _, table := range catalogue.Tables() {
+	for _, table := range catalogue.BuiltIn().Tables() {
 		views = append(views, layoutView(table))
 	}
 	return views

@@ -79,7 +79,7 @@ func TestTheDocsHaveEverySetting(t *testing.T) {
 
 func TestTheDocsHaveEveryKind(t *testing.T) {
 	table, _, _ := strings.Cut(joined(pages(t, "docs/kinds.md")), "\n## ")
-	for _, kind := range catalogue.Kinds {
+	for _, kind := range catalogue.BuiltIn().Kinds {
 		if !regexp.MustCompile("(?m)^\\|[^|]*`" + kind.Name + "`").MatchString(table) {
 			t.Errorf("kinds.md has no row for %s", kind.Name)
 		}

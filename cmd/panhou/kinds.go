@@ -22,7 +22,7 @@ that reads it. A capture's messages choose their own jobs.`,
 		Args:    cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
 			rows := report.NewRows(a.stdout, a.format, []string{"kind", "class", "job", "pattern", "holds"})
-			for _, kind := range catalogue.Kinds {
+			for _, kind := range catalogue.BuiltIn().Kinds {
 				err := rows.Add(report.Text(kind.Name), report.Text(kind.Class), report.Text(jobOf(kind)), report.Text(kind.Pattern), report.Text(kind.Title))
 				if err != nil {
 					return err

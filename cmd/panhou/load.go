@@ -70,7 +70,7 @@ type readFlags struct {
 
 func (f *readFlags) add(cmd *cobra.Command) {
 	var kinds []string
-	for _, kind := range catalogue.Kinds {
+	for _, kind := range catalogue.BuiltIn().Kinds {
 		kinds = append(kinds, kind.Name)
 	}
 	cmd.Flags().Func("kind", "the `kind` of the files named, and of unknown files in a folder or zip (see \"panhou kinds\")",

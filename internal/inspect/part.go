@@ -25,7 +25,7 @@ const (
 
 // Views returns every name that Options.View may have.
 func Views() (views []string) {
-	for _, kind := range catalogue.Kinds {
+	for _, kind := range catalogue.BuiltIn().Kinds {
 		views = addNew(views, viewsOf(kind)...)
 	}
 	return views

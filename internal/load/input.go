@@ -35,9 +35,10 @@ func (in *Input) Fault() error { return in.fault }
 
 // Find returns the inputs under some paths, in name order.
 func Find(ctx context.Context, paths []string, options Options) ([]*Input, error) {
+	options = options.withDefaults()
 	var forced *layout.Kind
 	if options.Kind != "" {
-		if forced = catalogue.Named(options.Kind); forced == nil {
+		if forced = options.Catalogue.Named(options.Kind); forced == nil {
 			return nil, fmt.Errorf(`--kind: %q is not a kind that "panhou kinds" lists`, options.Kind)
 		}
 	}
@@ -52,7 +53,7 @@ func Find(ctx context.Context, paths []string, options Options) ([]*Input, error
 	for i, file := range files {
 		group.Go(func() error {
 			for _, s := range unpack(ctx, file, markers) {
-				found[i] = append(found[i], identify(ctx, s, forced))
+				found[i] = append(found[i], identify(ctx, options.Catalogue, s, forced))
 			}
 			return ctx.Err()
 		})
@@ -65,20 +66,20 @@ func Find(ctx context.Context, paths []string, options Options) ([]*Input, error
 
 // identify lets the user's kind overrule a file that they named. In a folder or a zip, which hold several kinds, it is
 // only that of the files that would be unknown.
-func identify(ctx context.Context, s *source, forced *layout.Kind) *Input {
-	in := &Input{source: *s, Kind: catalogue.ByName(s.base)}
+func identify(ctx context.Context, known *catalogue.Catalogue, s *source, forced *layout.Kind) *Input {
+	in := &Input{source: *s, Kind: known.ByName(s.base)}
 	_, disputed := errors.AsType[markerError](s.fault)
 	switch isZip := hasExtension(s.base, ".zip"); {
 	case s.fault == errIrregular && !s.named && in.Kind == nil, isZip && s.fault == nil: // such a zip is empty
 		in.fault = nil
 		return in
 	case isZip:
-		in.Kind = namesakeOf(s.base)
+		in.Kind = known.ByName(unzippedName(known, s.base))
 	case s.named && forced != nil:
 		in.Kind = forced
 	case in.Kind == nil && (s.fault == nil || disputed && !hasExtension(s.base, ".gz")):
 		err := s.pass(ctx, func(r io.Reader) (err error) {
-			in.Kind, err = catalogue.ByContent(r)
+			in.Kind, err = known.ByContent(r)
 			return err
 		})
 		if in.Kind = cmp.Or(in.Kind, forced); err != nil || in.Kind == nil { // nothing rests on an unknown file's marker
@@ -87,20 +88,17 @@ func identify(ctx context.Context, s *source, forced *layout.Kind) *Input {
 	}
 	if in.Kind != nil {
 		var err error
-		in.Label, err = catalogue.LabelOf(in.Kind, cmp.Or(unzippedName(s.base), s.base))
+		in.Label, err = catalogue.LabelOf(in.Kind, cmp.Or(unzippedName(known, s.base), s.base))
 		in.fault = cmp.Or(in.fault, err)
 	}
 	return in
 }
 
-// namesakeOf returns the kind that a zip is named after, or nil.
-func namesakeOf(zip string) *layout.Kind { return catalogue.ByName(unzippedName(zip)) }
-
 // unzippedName returns the name of the file that a zip is named after, or "".
-func unzippedName(zip string) string {
+func unzippedName(known *catalogue.Catalogue, zip string) string {
 	for _, extension := range [...]string{".dbf", ".txt", ".xml", ".tsv"} {
 		name := strings.TrimSuffix(zip, path.Ext(zip)) + extension
-		if hasExtension(zip, ".zip") && catalogue.ByName(name) != nil {
+		if hasExtension(zip, ".zip") && known.ByName(name) != nil {
 			return name
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"panhou/internal/calendar"
 	"panhou/internal/charset"
+	"panhou/internal/layout/catalogue"
 	"panhou/store"
 )
 
@@ -18,6 +19,19 @@ type Options struct {
 	By       string           // who loads
 	Skip     []string         // files and folders to pass over, such as the reports
 	Progress Progress         // may be nil
+
+	Catalogue *catalogue.Catalogue // nil for the built-in one
+	Ignore    []string             // patterns of path.Match, in any letter case, on the names of files to set aside
+}
+
+func (o Options) withDefaults() Options {
+	if o.Progress == nil {
+		o.Progress = silence{}
+	}
+	if o.Catalogue == nil {
+		o.Catalogue = catalogue.BuiltIn()
+	}
+	return o
 }
 
 // Progress follows a load. Start and Add are called from several goroutines, for the files that have to be read.
@@ -54,10 +68,8 @@ type File struct {
 // Paths loads files and folders into a database whose lock the caller holds, and returns the results in name order.
 // A refused file is a result. An error means that the job could not be done.
 func Paths(ctx context.Context, db *store.DB, paths []string, options Options) ([]File, error) {
+	options = options.withDefaults()
 	options.Skip = append(slices.Clip(options.Skip), db.Path())
-	if options.Progress == nil {
-		options.Progress = silence{}
-	}
 	inputs, err := Find(ctx, paths, options)
 	if err != nil {
 		return nil, err

@@ -11,7 +11,6 @@ import (
 
 	"panhou/internal/calendar"
 	"panhou/internal/layout"
-	"panhou/internal/layout/catalogue"
 	"panhou/store"
 )
 
@@ -139,7 +138,7 @@ func (l *loader) record(e *entry) store.File {
 	if e.Kind != nil {
 		f.Kind, f.Class = e.Kind.Name, e.Kind.Class
 		if f.Feeds = e.feeds; f.Feeds == nil && !hasExtension(e.base, ".zip") { // a zip may hold more than its namesake
-			f.Feeds = catalogue.Feeds(e.Kind)
+			f.Feeds = l.Catalogue.Feeds(e.Kind)
 		}
 	}
 	return f

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"panhou/internal/layout"
-	"panhou/internal/layout/catalogue"
 	"panhou/store"
 )
 
@@ -17,7 +16,7 @@ const maxEarlier = 500
 // scan hashes every entry that may load, and closes the others.
 func (l *loader) scan(ctx context.Context) (err error) {
 	var kinds []string
-	for _, kind := range catalogue.Kinds {
+	for _, kind := range l.Catalogue.Kinds {
 		if kind.AddsUp {
 			kinds = append(kinds, kind.Name)
 		}
@@ -63,12 +62,12 @@ func (l *loader) findTwin(ctx context.Context, e *entry) error {
 	if len(files) == maxTwins && e.Date != "" {
 		files, err = l.db.LoadedFor(ctx, e.Kind.Name, e.Unit, e.Date)
 	}
-	i := slices.IndexFunc(files, e.isTwinOf)
+	i := slices.IndexFunc(files, func(f store.DatedFile) bool { return l.Catalogue.Named(f.Kind) != nil && e.isTwinOf(f) })
 	if err != nil || i < 0 {
 		return err
 	}
 	twin := files[i]
-	e.status, e.fault, e.Kind = Unchanged, nil, catalogue.Named(twin.Kind)
+	e.status, e.fault, e.Kind = Unchanged, nil, l.Catalogue.Named(twin.Kind)
 	e.Unit, e.Date, e.rows, e.dates = twin.Unit, twin.Date, twin.Rows, twin.Dates
 	e.tallies, err = l.db.Tallies(ctx, twin.ID)
 	return err
@@ -79,7 +78,7 @@ func (e *entry) isTwinOf(f store.DatedFile) bool {
 	case f.SHA256 != e.sha256:
 		return false
 	case e.Kind == nil:
-		return f.Rows > 0 && catalogue.Named(f.Kind) != nil
+		return f.Rows > 0
 	case f.Kind != e.Kind.Name, e.Unit != "" && e.Unit != f.Unit:
 		return false
 	case e.Date != "":

@@ -31,6 +31,7 @@ var errIrregular = errors.New("it is not a regular file")
 
 // A walker lists the files under some paths, and opens none of them.
 type walker struct {
+	known    *catalogue.Catalogue
 	skip     []fs.FileInfo
 	anyName  bool               // a named file is wanted even if its name is one to pass over
 	files    map[string]*source // by path
@@ -39,7 +40,7 @@ type walker struct {
 
 // walk returns the files under the paths in name order. What cannot be read is among them, with its fault.
 func walk(paths []string, options Options) ([]*source, error) {
-	w := &walker{anyName: options.Kind != "", files: map[string]*source{}, visiting: map[string]bool{}}
+	w := &walker{known: options.withDefaults().Catalogue, anyName: options.Kind != "", files: map[string]*source{}, visiting: map[string]bool{}}
 	for _, skipped := range options.Skip {
 		if info, err := os.Stat(skipped); err == nil {
 			w.skip = append(w.skip, info)
@@ -84,7 +85,7 @@ func (w *walker) list(folder, name string) {
 			continue
 		}
 		switch info, err := os.Stat(at); {
-		case err != nil && !errors.Is(err, fs.ErrPermission) && !looksLikeInput(child.Name()):
+		case err != nil && !errors.Is(err, fs.ErrPermission) && !w.looksLikeInput(child.Name()):
 			w.keep(at, childName, nil, errIrregular) // a link to nothing
 		case w.skips(at, info):
 		case err != nil || !info.IsDir():
@@ -136,8 +137,8 @@ func (w *walker) sorted() []*source {
 	return files
 }
 
-func looksLikeInput(name string) bool {
-	return catalogue.ByName(name) != nil || hasExtension(name, ".zip") || hasExtension(name, ".gz")
+func (w *walker) looksLikeInput(name string) bool {
+	return w.known.ByName(name) != nil || hasExtension(name, ".zip") || hasExtension(name, ".gz")
 }
 
 func hasExtension(name, extension string) bool { return strings.EqualFold(path.Ext(name), extension) }

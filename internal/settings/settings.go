@@ -115,7 +115,7 @@ func (s *Settings) parse(text string) error {
 // nameKinds spells each kind as the catalogue does.
 func nameKinds(key string, kinds []string) error {
 	for i, name := range kinds {
-		kind := catalogue.Named(name)
+		kind := catalogue.BuiltIn().Named(name)
 		if kind != nil {
 			kinds[i] = kind.Name
 		} else if !slices.Contains(reconcile.Dialects(), name) {

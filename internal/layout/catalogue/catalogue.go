@@ -13,18 +13,31 @@ import (
 	"panhou/internal/record"
 )
 
-// Kinds are all the file kinds, in the order in which they are listed and tried.
-var Kinds = []*layout.Kind{
-	sse.DGH, sse.BGH, sse.JJGH, sse.GH00P, sse.GH, sse.ZQGH,
-	sse.ZRTBD, sse.SFPM, sse.VTLS, sse.JFJY, sse.ZFJY, sse.FJYXML, sse.FJY, sse.Basket, sse.MKTDT01,
-	szse.Executions,
-	twse.Trades, twse.Orders,
-	capture.Binary, capture.Table, capture.Log,
+// A Catalogue is the kinds of file that one run knows. It does not change once it is made.
+type Catalogue struct {
+	Kinds []*layout.Kind // in the order in which they are listed and tried
+}
+
+// BuiltIn returns the catalogue of a firm that defines nothing of its own.
+func BuiltIn() *Catalogue {
+	return &Catalogue{Kinds: slices.Concat(
+		sse.Kinds,
+		szse.Kinds,
+		twse.Kinds,
+		capture.Kinds,
+	)}
+}
+
+// With returns a catalogue that has a firm's own kinds after those of c.
+func (c *Catalogue) With(kinds ...*layout.Kind) *Catalogue {
+	wider := *c
+	wider.Kinds = slices.Concat(c.Kinds, kinds)
+	return &wider
 }
 
 // Named returns the kind with a name, in any letter case, or nil.
-func Named(name string) *layout.Kind {
-	for _, kind := range Kinds {
+func (c *Catalogue) Named(name string) *layout.Kind {
+	for _, kind := range c.Kinds {
 		if strings.EqualFold(kind.Name, name) {
 			return kind
 		}
@@ -36,7 +49,7 @@ func Named(name string) *layout.Kind {
 const Queries record.Job = "queries"
 
 // Feeds returns the jobs that cannot be trusted while a file of a kind is refused. None means all.
-func Feeds(kind *layout.Kind) []record.Job {
+func (c *Catalogue) Feeds(kind *layout.Kind) []record.Job {
 	switch {
 	case kind == capture.Log:
 		return nil
@@ -56,9 +69,9 @@ func Feeds(kind *layout.Kind) []record.Job {
 var readByInternal = []record.Job{record.JobGH, record.JobDGH, record.JobSZSE}
 
 // Tables returns every kind's tables, each once.
-func Tables() []*layout.Table {
+func (c *Catalogue) Tables() []*layout.Table {
 	var tables []*layout.Table
-	for _, kind := range Kinds {
+	for _, kind := range c.Kinds {
 		for _, table := range kind.Tables {
 			if !slices.Contains(tables, table) {
 				tables = append(tables, table)

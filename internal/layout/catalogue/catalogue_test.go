@@ -16,6 +16,8 @@ import (
 
 type label = catalogue.Label
 
+var builtIn = catalogue.BuiltIn()
+
 var names = []struct {
 	name, kind string
 	label      label
@@ -40,8 +42,8 @@ var names = []struct {
 
 func TestNames(t *testing.T) {
 	for _, c := range names {
-		kind := catalogue.ByName(c.name)
-		if kind != catalogue.Named(c.kind) {
+		kind := builtIn.ByName(c.name)
+		if kind != builtIn.Named(c.kind) {
 			t.Errorf("%s is %+v, want %q", c.name, kind, c.kind)
 		} else if kind != nil {
 			if got, err := catalogue.LabelOf(kind, c.name); err != nil || got != c.label {
@@ -54,10 +56,10 @@ func TestNames(t *testing.T) {
 var isTitle = regexp.MustCompile(`^[A-Z].* \(.*\p{Han}.*\)$`).MatchString
 
 func TestEveryEntryIsWhole(t *testing.T) {
-	for _, kind := range catalogue.Kinds {
-		if catalogue.Named(kind.Name) != kind || !isTitle(kind.Title) || kind.Pattern == "" || kind.Read == nil ||
+	for _, kind := range builtIn.Kinds {
+		if builtIn.Named(kind.Name) != kind || !isTitle(kind.Title) || kind.Pattern == "" || kind.Read == nil ||
 			kind.Names == nil && kind.Sniff == nil || (kind.Class == layout.Capture) != (kind.Tables == nil) ||
-			slices.Contains(catalogue.Feeds(kind), record.Job("")) {
+			slices.Contains(builtIn.Feeds(kind), record.Job("")) {
 			t.Errorf("%s: %+v", kind.Name, kind)
 		}
 	}
@@ -67,11 +69,11 @@ func TestEveryFixtureIsKnown(t *testing.T) {
 	paths, _ := filepath.Glob("../../../fixtures/*/*") // the pattern is sound
 	for _, path := range paths {
 		market := filepath.Base(filepath.Dir(path))
-		if !slices.Contains([]string{"sse", "szse", "twse"}, market) || catalogue.ByName(filepath.Base(path)) != nil {
+		if !slices.Contains([]string{"sse", "szse", "twse"}, market) || builtIn.ByName(filepath.Base(path)) != nil {
 			continue
 		}
 		content, err := os.ReadFile(path)
-		if kind, _ := catalogue.ByContent(strings.NewReader(string(content))); err != nil || kind == nil {
+		if kind, _ := builtIn.ByContent(strings.NewReader(string(content))); err != nil || kind == nil {
 			t.Errorf("%s is of no kind (%v)", path, err)
 		}
 	}
@@ -79,8 +81,8 @@ func TestEveryFixtureIsKnown(t *testing.T) {
 
 func TestADatabaseIsNoCapture(t *testing.T) {
 	const quoted = "\n8=FIX.4.4\x019=5\x0135=0\x0110=000\x01\n"
-	for head, want := range map[string]*layout.Kind{"": catalogue.Named("log"), "SQLite format 3\x00": nil} {
-		if kind, err := catalogue.ByContent(strings.NewReader(head + quoted)); kind != want || err != nil {
+	for head, want := range map[string]*layout.Kind{"": builtIn.Named("log"), "SQLite format 3\x00": nil} {
+		if kind, err := builtIn.ByContent(strings.NewReader(head + quoted)); kind != want || err != nil {
 			t.Errorf("after %q: %+v, %v", head, kind, err)
 		}
 	}
@@ -92,7 +94,7 @@ func FuzzNames(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, name string) {
 		var claimants []string
-		for _, kind := range catalogue.Kinds {
+		for _, kind := range builtIn.Kinds {
 			label, err := catalogue.LabelOf(kind, name)
 			if date, _ := calendar.ParseDate(string(label.Date)); date != label.Date || label.Unit != strings.ToUpper(label.Unit) {
 				t.Errorf("as %s: %+v", kind.Name, label)
@@ -106,7 +108,7 @@ func FuzzNames(f *testing.F) {
 			claimants = append(claimants, kind.Name)
 			extension := filepath.Ext(name)
 			second := strings.TrimSuffix(name, extension) + " (1)" + extension
-			if again, _ := catalogue.LabelOf(kind, second); catalogue.ByName(second) != kind || err == nil && again != label {
+			if again, _ := catalogue.LabelOf(kind, second); builtIn.ByName(second) != kind || err == nil && again != label {
 				t.Errorf("%q is %s %+v, but its copy is not: %+v", name, kind.Name, label, again)
 			}
 		}

@@ -23,9 +23,9 @@ func PlainName(name string) string {
 }
 
 // ByName returns the kind that a base name belongs to, or nil.
-func ByName(name string) *layout.Kind {
+func (c *Catalogue) ByName(name string) *layout.Kind {
 	name = PlainName(name)
-	for _, kind := range Kinds {
+	for _, kind := range c.Kinds {
 		if kind.Sniff == nil && kind.Names.MatchString(name) {
 			return kind
 		}
@@ -37,13 +37,13 @@ func ByName(name string) *layout.Kind {
 const SearchSize = 16 << 20
 
 // ByContent returns the kind that a file's start shows, or nil.
-func ByContent(file io.Reader) (*layout.Kind, error) {
+func (c *Catalogue) ByContent(file io.Reader) (*layout.Kind, error) {
 	text, _ := charset.Unicode(file)
 	head, err := io.ReadAll(io.LimitReader(text, layout.SniffSize))
 	if err != nil || bytes.HasPrefix(head, []byte("SQLite format 3\x00")) { // a database may quote messages
 		return nil, err
 	}
-	for _, kind := range Kinds {
+	for _, kind := range c.Kinds {
 		if kind.Sniff != nil && kind.Sniff(head) {
 			return kind, nil
 		}

@@ -2,9 +2,9 @@ package report
 
 import (
 	"bytes"
-	"context"
 	"fmt"
 	"io"
+	"iter"
 	"slices"
 	"time"
 
@@ -16,11 +16,8 @@ import (
 // entryColumns are those of a break in a report's CSV and JSON.
 var entryColumns = slices.Concat(BreakColumns, []string{"resolved_by", "resolved_at", "resolution"})
 
-func addEntries(ctx context.Context, rows *Rows, d *dossier.Dossier) error {
-	for e, err := range d.Entries(ctx) {
-		if err != nil {
-			return err
-		}
+func addEntries(rows *Rows, d *dossier.Dossier, entries iter.Seq[*dossier.Entry]) error {
+	for e := range entries {
 		at := Null()
 		if !e.Resolution.At.IsZero() {
 			at = Text(e.Resolution.At.Format(time.RFC3339))
@@ -32,13 +29,14 @@ func addEntries(ctx context.Context, rows *Rows, d *dossier.Dossier) error {
 	return rows.Close()
 }
 
-func writeBreaksCSV(ctx context.Context, w io.Writer, d *dossier.Dossier, _ wording.Voice) error {
-	return addEntries(ctx, NewCSVFile(w, entryColumns), d)
+func writeBreaksCSV(w io.Writer, d *dossier.Dossier, entries iter.Seq[*dossier.Entry], _ wording.Voice) error {
+	return addEntries(NewCSVFile(w, entryColumns), d, entries)
 }
 
 // reportJSON is a report's JSON, but for its last key, "breaks".
 type reportJSON struct {
 	Date store.Date `json:"date"`
+	dossier.Heading
 	resultJSON
 	Causes []causeJSON `json:"causes"`
 	Files  []inputJSON `json:"files"`
@@ -66,9 +64,9 @@ type inputJSON struct {
 	LoadedBy string          `json:"loaded_by"`
 }
 
-func writeReportJSON(ctx context.Context, w io.Writer, d *dossier.Dossier, _ wording.Voice) error {
+func writeReportJSON(w io.Writer, d *dossier.Dossier, entries iter.Seq[*dossier.Entry], _ wording.Voice) error {
 	s := summary{Run{Days: []store.Day{d.Day}}, d.Figures, d.Notes}
-	report := reportJSON{d.Day.Date, s.result(), []causeJSON{}, []inputJSON{}}
+	report := reportJSON{d.Day.Date, d.Heading, s.result(), []causeJSON{}, []inputJSON{}}
 	for _, g := range d.Groups {
 		stakes := map[string]store.Decimal{}
 		for _, stake := range g.Stakes {
@@ -87,7 +85,7 @@ func writeReportJSON(ctx context.Context, w io.Writer, d *dossier.Dossier, _ wor
 	if _, err := fmt.Fprintf(w, "%s,\n  \"breaks\": ", bytes.TrimSuffix(head, []byte("\n}\n"))); err != nil {
 		return err
 	}
-	if err := addEntries(ctx, NewRows(w, FormatJSON, entryColumns), d); err != nil {
+	if err := addEntries(NewRows(w, FormatJSON, entryColumns), d, entries); err != nil {
 		return err
 	}
 	_, err = io.WriteString(w, "}\n")

@@ -1,80 +1,127 @@
 package report
 
 import (
-	"cmp"
 	"context"
-	"errors"
+	"crypto/sha256"
+	"encoding/hex"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"time"
 
-	"golang.org/x/sync/errgroup"
+	"github.com/gofrs/flock"
 
 	"panhou/internal/atomicfile"
 	"panhou/internal/lang"
-	"panhou/internal/report/dossier"
-	"panhou/internal/report/page"
-	"panhou/internal/report/wording"
-	"panhou/internal/report/workbook"
 	"panhou/store"
 )
 
-// forms are the files of a report. Each streams the dossier's entries, which may be millions.
-var forms = []struct {
-	extension string
-	write     func(context.Context, io.Writer, *dossier.Dossier, wording.Voice) error
-}{{".html", page.Write}, {".xlsx", workbook.Write}, {".csv", writeBreaksCSV}, {".json", writeReportJSON}}
+// A Written is one file of a report, in its place.
+type Written struct {
+	Path   string
+	SHA256 string
+}
 
-// attempts bounds how often a report starts again because someone worked on a break meanwhile.
-const attempts = 3
-
-// Write writes the report of a day into a folder, which it makes if need be: panhou-2026-03-16.html, .xlsx, .csv and .json.
-// No earlier file is replaced until all four are written.
-func Write(ctx context.Context, db *store.DB, day store.Day, dir string, l lang.Lang) (paths []string, err error) {
-	dir = filepath.Clean(dir)
-	if err := os.MkdirAll(dir, 0o700); err != nil {
-		return nil, fmt.Errorf("cannot make the folder for reports: %w", err)
-	}
-	for attempt := 1; ; attempt++ {
-		paths, err = writeForms(ctx, db, day, dir, wording.In(l))
-		if !errors.Is(err, dossier.ErrChanged) || attempt == attempts {
-			return paths, err
+// Write writes the report into a folder, which it makes if need be. No file takes its name until all four are whole,
+// and the bytes that had that name are kept in the sub-folder "earlier".
+func (r Report) Write(ctx context.Context, db *store.DB, dir string) ([]Written, error) {
+	var all drafts
+	defer all.discard()
+	for i := range forms {
+		if err := all.add(dir, r.name(i)); err != nil {
+			return nil, err
 		}
-		now, err := db.Day(ctx, day.Date)
+	}
+	if err := r.render(ctx, db, func(i int, write func(io.Writer) error) error { return all[i].fill(write) }); err != nil {
+		return nil, err
+	}
+	return all.commit(ctx, dir)
+}
+
+// Place is [Report.Write] for files that have been rendered.
+func Place(ctx context.Context, dir string, files []File) ([]Written, error) {
+	var all drafts
+	defer all.discard()
+	for i, file := range files {
+		err := all.add(dir, filepath.Base(file.Name))
+		if err == nil {
+			err = all[i].fill(func(w io.Writer) error { _, err := w.Write(file.Bytes); return err })
+		}
 		if err != nil {
 			return nil, err
 		}
-		day = now.Only(day.Selected)
+	}
+	return all.commit(ctx, dir)
+}
+
+// Write writes the report of a day, with no heading.
+func Write(ctx context.Context, db *store.DB, day store.Day, dir string, l lang.Lang) (paths []string, err error) {
+	written, err := Report{Date: day.Date, Jobs: day.Selected, Missing: day.Incomplete, Lang: l}.Write(ctx, db, dir)
+	for _, w := range written {
+		paths = append(paths, w.Path)
+	}
+	return paths, err
+}
+
+// A draft is a file under a temporary name.
+type draft struct {
+	Written
+	file *atomicfile.File
+}
+
+func (d *draft) fill(write func(io.Writer) error) error {
+	sum := sha256.New()
+	err := d.file.Fill(func(w io.Writer) error { return write(io.MultiWriter(w, sum)) })
+	d.SHA256 = hex.EncodeToString(sum.Sum(nil))
+	return err
+}
+
+type drafts []*draft
+
+func (all *drafts) add(dir, name string) error {
+	if err := makeFolder(dir); err != nil {
+		return err
+	}
+	path := filepath.Join(dir, name)
+	file, err := atomicfile.Create(path, atomicfile.Private)
+	if err == nil {
+		*all = append(*all, &draft{Written{Path: path}, file})
+	}
+	return err
+}
+
+func makeFolder(dir string) error {
+	if err := os.MkdirAll(filepath.Clean(dir), 0o700); err != nil {
+		return fmt.Errorf("cannot make the folder for reports: %w", err)
+	}
+	return nil
+}
+
+func (all *drafts) discard() {
+	for _, d := range *all {
+		d.file.Discard()
 	}
 }
 
-func writeForms(ctx context.Context, db *store.DB, day store.Day, dir string, v wording.Voice) ([]string, error) {
-	d, err := dossier.Gather(ctx, db, day)
-	if err != nil {
+func (all *drafts) commit(ctx context.Context, dir string) (written []Written, err error) {
+	// Two writers take turns, or one could replace what the other has only just written. Not every system locks a folder.
+	turn := flock.New(filepath.Clean(dir), flock.SetFlag(os.O_RDONLY))
+	_, _ = turn.TryLockContext(ctx, 20*time.Millisecond)
+	defer turn.Unlock()
+	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	paths, files := make([]string, len(forms)), make([]*atomicfile.File, len(forms))
-	for i, form := range forms {
-		paths[i] = filepath.Join(dir, dossier.Name(day.Date)+form.extension)
-		if files[i], err = atomicfile.Create(paths[i], atomicfile.Private); err != nil {
-			return nil, err
-		}
-		defer files[i].Discard()
-	}
-	var writing errgroup.Group
-	for i, form := range forms {
-		writing.Go(func() error {
-			return files[i].Fill(func(w io.Writer) error { return form.write(ctx, w, d, v) })
-		})
-	}
-	if err := cmp.Or(writing.Wait(), ctx.Err()); err != nil {
-		return nil, err
-	}
-	for _, file := range files {
-		if err := file.Commit(); err != nil {
-			return nil, err
+	for _, d := range *all {
+		if err := keepEarlier(d.Written); err != nil {
+			return nil, fmt.Errorf("cannot keep the earlier %s: %w", d.Path, err)
 		}
 	}
-	return paths, nil
+	for _, d := range *all {
+		if err := d.file.Commit(); err != nil {
+			return nil, err
+		}
+		written = append(written, d.Written)
+	}
+	return written, nil
 }

@@ -16,12 +16,10 @@ import (
 // RecentDays is how many dates a report looks back on, with its own.
 const RecentDays = 10
 
-// Name returns the name of a date's report files, without an extension.
-func Name(date store.Date) string { return "panhou-" + string(date) }
-
 // A Dossier is all that the report of one date says, but for its breaks one by one.
 type Dossier struct {
-	Day store.Day
+	Day     store.Day
+	Heading Heading
 	Figures
 	Groups        []store.BreakGroup // of the date's open breaks, the largest first
 	CarriedGroups []store.BreakGroup // the oldest first
@@ -29,8 +27,6 @@ type Dossier struct {
 	Files         []store.File // by name
 	Recent        []RecentDay  // the oldest first, and this date last
 	WrittenAt     time.Time
-
-	db *store.DB
 }
 
 // A RecentDay is one bar of the chart.
@@ -41,8 +37,8 @@ type RecentDay struct {
 }
 
 // Gather reads a day's dossier.
-func Gather(ctx context.Context, db *store.DB, day store.Day) (d *Dossier, err error) {
-	d = &Dossier{Day: day, WrittenAt: time.Now(), db: db}
+func Gather(ctx context.Context, db *store.DB, day store.Day, h Heading) (d *Dossier, err error) {
+	d = &Dossier{Day: day, Heading: h, WrittenAt: time.Now()}
 	if d.Figures, err = Count(ctx, db, day.Verdict(), day); err != nil {
 		return nil, err
 	}
@@ -61,22 +57,22 @@ func Gather(ctx context.Context, db *store.DB, day store.Day) (d *Dossier, err e
 		return nil, err
 	}
 	d.Notes = notes.All()
-	return d, d.addRecent(ctx)
+	return d, d.addRecent(ctx, db)
 }
 
-func (d *Dossier) addRecent(ctx context.Context) error {
-	dates, err := d.db.Dates(ctx)
+func (d *Dossier) addRecent(ctx context.Context, db *store.DB) error {
+	dates, err := db.Dates(ctx)
 	if err != nil {
 		return err
 	}
 	end, _ := slices.BinarySearch(dates, d.Day.Date)
 	for _, date := range dates[max(0, end-(RecentDays-1)):end] {
-		day, err := d.db.Day(ctx, date)
+		day, err := db.Day(ctx, date)
 		if err != nil {
 			return err
 		}
 		var f Figures
-		if err := f.addDay(ctx, d.db, &day); err != nil {
+		if err := f.addDay(ctx, db, &day); err != nil {
 			return err
 		}
 		d.Recent = append(d.Recent, RecentDay{date, day.Verdict(), f.Open, f.Resolved + f.Cleared})
@@ -84,6 +80,9 @@ func (d *Dossier) addRecent(ctx context.Context) error {
 	d.Recent = append(d.Recent, RecentDay{d.Day.Date, d.Verdict, d.Open, d.Resolved + d.Cleared})
 	return nil
 }
+
+// Name returns the name of the report's files, without an extension.
+func (d *Dossier) Name() string { return d.Heading.Name(d.Day.Date) }
 
 // Missing words each reason why the date is incomplete.
 func (d *Dossier) Missing(v wording.Voice) (lines []string) {

@@ -2,7 +2,6 @@ package dossier
 
 import (
 	"context"
-	"errors"
 	"iter"
 
 	"panhou/store"
@@ -15,38 +14,24 @@ type Entry struct {
 	Resolution store.Event // if it is resolved
 }
 
-// ErrChanged means that someone worked on a break between the dossier's figures and its entries.
-var ErrChanged = errors.New("breaks changed while the report was being written")
-
-// Entries yields the date's open breaks, its resolved ones, and then those carried into it.
-// It ends with ErrChanged if they are not the ones that the figures count.
-func (d *Dossier) Entries(ctx context.Context) iter.Seq2[*Entry, error] {
+// Entries yields the date's open breaks, its resolved ones, and then those carried into it. They are the ones that the
+// figures count if db is the snapshot that the dossier was gathered from.
+func (d *Dossier) Entries(ctx context.Context, db *store.DB) iter.Seq2[*Entry, error] {
 	return func(yield func(*Entry, error) bool) {
-		resolutions, err := d.db.Resolutions(ctx, d.Day.Date)
+		resolutions, err := db.Resolutions(ctx, d.Day.Date)
 		if err != nil {
 			yield(nil, err)
 			return
 		}
-		for _, part := range []struct {
-			filter store.BreakFilter
-			count  int
-		}{
-			{Filter(&d.Day, store.BreakOpen), d.Open},
-			{Filter(&d.Day, store.BreakResolved), d.Resolved},
-			{CarriedFilter(d.Day.Date), d.Carried},
-		} {
-			for b, err := range d.db.Breaks(ctx, part.filter) {
+		for _, filter := range [...]store.BreakFilter{Filter(&d.Day, store.BreakOpen), Filter(&d.Day, store.BreakResolved), CarriedFilter(d.Day.Date)} {
+			for b, err := range db.Breaks(ctx, filter) {
 				if err != nil {
 					yield(nil, err)
 					return
 				}
-				if part.count--; !yield(&Entry{b, d.Day.Date.DaysSince(b.Date), resolutions[b.ID]}, nil) {
+				if !yield(&Entry{b, d.Day.Date.DaysSince(b.Date), resolutions[b.ID]}, nil) {
 					return
 				}
-			}
-			if part.count != 0 {
-				yield(nil, ErrChanged)
-				return
 			}
 		}
 	}

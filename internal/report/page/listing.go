@@ -1,8 +1,8 @@
 package page
 
 import (
-	"context"
 	"encoding/json"
+	"iter"
 	"slices"
 	"strings"
 
@@ -61,13 +61,10 @@ func (r row) MarshalJSON() ([]byte, error) {
 	return json.Marshal([]any{r.ID, r.Date, r.Job, r.Kind, r.Unit, r.TradeID, r.OrderRef, r.Account, r.Security, r.Evidence, r.Stake, r.group})
 }
 
-func list(ctx context.Context, d *dossier.Dossier, v wording.Voice) (*listing, error) {
+func list(d *dossier.Dossier, entries iter.Seq[*dossier.Entry], v wording.Voice) *listing {
 	l := &listing{Total: d.Open + d.Carried}
 	groups := l.addGroups(d, v)
-	for e, err := range d.Entries(ctx) {
-		if err != nil {
-			return nil, err
-		}
+	for e := range entries {
 		if e.Status == store.BreakResolved {
 			if len(l.Resolutions) < mostPrinted {
 				l.Resolutions = append(l.Resolutions, e)
@@ -75,9 +72,6 @@ func list(ctx context.Context, d *dossier.Dossier, v wording.Voice) (*listing, e
 			continue
 		}
 		g := groups[groupKey(&e.Break)]
-		if g == nil {
-			return nil, dossier.ErrChanged
-		}
 		printed := len(g.Rows) < g.quota
 		if printed || len(l.Data.Rows) < mostSearchable {
 			l.Data.Rows = append(l.Data.Rows, newRow(e, g.Index, v))
@@ -89,7 +83,7 @@ func list(ctx context.Context, d *dossier.Dossier, v wording.Voice) (*listing, e
 	}
 	slices.SortStableFunc(l.Data.Rows, func(a, b row) int { return a.group - b.group })
 	l.addCarried(d)
-	return l, nil
+	return l
 }
 
 // addGroups shares the printed rows out, so that one flood cannot crowd out every other cause.

@@ -2,13 +2,13 @@
 package page
 
 import (
-	"context"
 	"crypto/sha256"
 	_ "embed"
 	"encoding/base64"
 	"fmt"
 	"html/template"
 	"io"
+	"iter"
 
 	"panhou/internal/lang"
 	"panhou/internal/report/dossier"
@@ -34,21 +34,17 @@ type view struct {
 	V      wording.Voice
 	Chart  chart
 	Locale string
-	Name   string
 	Policy string
 	Style  template.CSS
 	Script template.JS
 }
 
 // Write writes the page.
-func Write(ctx context.Context, w io.Writer, d *dossier.Dossier, v wording.Voice) error {
-	breaks, err := list(ctx, d, v)
-	if err != nil {
-		return err
-	}
+func Write(w io.Writer, d *dossier.Dossier, entries iter.Seq[*dossier.Entry], v wording.Voice) error {
+	breaks := list(d, entries, v)
 	// Each printed sheet names its day and verdict, since sheets get separated.
 	style := style + fmt.Sprintf("@page { @bottom-left { content: %q; } }\n", "panhou · "+string(d.Day.Date)+" · "+v.Verdict(d.Verdict))
-	page := view{Dossier: d, listing: breaks, V: v, Chart: newChart(d.Recent), Locale: "en", Name: dossier.Name(d.Day.Date),
+	page := view{Dossier: d, listing: breaks, V: v, Chart: newChart(d.Recent), Locale: "en",
 		Style: template.CSS(style), Script: template.JS(script),
 		Policy: fmt.Sprintf("default-src 'none'; style-src %s; script-src %s; base-uri 'none'; form-action 'none'", hash(style), hash(script))}
 	if v.Lang == lang.Chinese {

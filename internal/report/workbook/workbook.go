@@ -2,8 +2,8 @@
 package workbook
 
 import (
-	"context"
 	"io"
+	"iter"
 	"strconv"
 	"time"
 
@@ -15,19 +15,19 @@ import (
 )
 
 // Write writes the sheets Summary, Breaks, Inputs, Control totals and Causes.
-func Write(ctx context.Context, w io.Writer, d *dossier.Dossier, v wording.Voice) error {
-	return write(ctx, w, d, v, excelize.TotalRows)
+func Write(w io.Writer, d *dossier.Dossier, entries iter.Seq[*dossier.Entry], v wording.Voice) error {
+	return write(w, d, entries, v, excelize.TotalRows)
 }
 
-func write(ctx context.Context, w io.Writer, d *dossier.Dossier, v wording.Voice, sheetRows int) error {
+func write(w io.Writer, d *dossier.Dossier, entries iter.Seq[*dossier.Entry], v wording.Voice, sheetRows int) error {
 	r := report{newBook(), d, v}
 	defer r.file.Close() // removes the temporary files of long sheets
 	r.summary(sheetRows)
-	r.breaks(ctx, sheetRows)
+	r.breaks(entries, sheetRows)
 	r.inputs()
 	r.totals()
 	r.causes()
-	r.check(r.file.SetDocProps(&excelize.DocProperties{Creator: "panhou", Title: dossier.Name(d.Day.Date),
+	r.check(r.file.SetDocProps(&excelize.DocProperties{Creator: "panhou", Title: d.Name(),
 		Created: d.WrittenAt.UTC().Format(time.RFC3339), Modified: d.WrittenAt.UTC().Format(time.RFC3339)}))
 	if r.err != nil {
 		return r.err
@@ -42,7 +42,7 @@ type report struct {
 }
 
 // breaks goes on in further sheets when one is full.
-func (r report) breaks(ctx context.Context, sheetRows int) {
+func (r report) breaks(entries iter.Seq[*dossier.Entry], sheetRows int) {
 	v := r.v
 	columns := []column{{v.T("Break id"), 15}, {v.T("Trade date"), 13}, {v.T("Job"), 11}, {v.T("Break kind"), 20}, {v.T("Status"), 10},
 		{v.T("Unit"), 11}, {v.T("Business"), 11}, {v.T("Trade no."), 18}, {v.T("Order ref"), 14}, {v.T("Account"), 14},
@@ -52,8 +52,8 @@ func (r report) breaks(ctx context.Context, sheetRows int) {
 		{v.T("Exchange amount"), 21}, {v.T("Capture amount"), 21},
 		{v.T("Resolved by"), 14}, {v.T("Resolved at"), 20}, {v.T("Resolution"), 52}}
 	s, sheets := r.table(v.T("Breaks"), columns), 1
-	for e, err := range r.d.Entries(ctx) {
-		if r.check(err); r.err != nil {
+	for e := range entries {
+		if r.err != nil {
 			return
 		}
 		if s.rows == sheetRows {

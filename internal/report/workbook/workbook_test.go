@@ -31,10 +31,16 @@ func TestBreaksGoOnInFurtherSheets(t *testing.T) {
 	}}))
 	day, err := db.Day(t.Context(), date)
 	must(err)
-	d, err := dossier.Gather(t.Context(), db, day)
+	d, err := dossier.Gather(t.Context(), db, day, dossier.Heading{})
 	must(err)
 	var file bytes.Buffer
-	must(write(t.Context(), &file, d, wording.Voice{}, 3))
+	entries := func(yield func(*dossier.Entry) bool) {
+		for e, err := range d.Entries(t.Context(), db) {
+			must(err)
+			yield(e)
+		}
+	}
+	must(write(&file, d, entries, wording.Voice{}, 3))
 
 	book, err := excelize.OpenReader(&file)
 	must(err)

@@ -89,6 +89,9 @@ func (t *TableReader) try(line, delimiters string, recognize func([]string) Star
 // Header returns the names of the columns as written, or nil when the table has none.
 func (t *TableReader) Header() []string { return t.header }
 
+// Delimiter returns what parts the columns.
+func (t *TableReader) Delimiter() byte { return t.delimiter }
+
 // Column returns the place of a name in the header, in whatever case, or -1.
 func (t *TableReader) Column(name string) int {
 	return slices.IndexFunc(t.header, func(column string) bool { return strings.EqualFold(column, name) })

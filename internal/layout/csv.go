@@ -58,24 +58,20 @@ func columnNames(header []string) []string {
 	return names
 }
 
-// Read streams a file into Take.
+// Read streams a file, or the sheets of a workbook, into Take.
 func (c CSV) Read(in *Input, sink Sink) error {
-	text, set, err := in.Text(c.Legacy)
-	if err != nil {
-		return err
-	}
-	r := &csvReader{CSV: c, set: set, sink: sink, row: CSVRow{Fields: make([]string, len(c.Table.Columns))}}
-	if r.table, err = txt.NewTableReader(text, c.recognize); err != nil {
-		return err
-	}
-	for err = r.placeColumns(); err == nil; {
-		fields, failure := r.table.Read()
-		if errors.Is(failure, io.EOF) {
-			return nil
-		} else if failure != nil {
-			return failure
+	return Exports{Legacy: c.Legacy, Recognize: c.recognize}.Each(in, func(table *Export) error {
+		r := &csvReader{CSV: c, table: table, sink: sink, row: CSVRow{Fields: make([]string, len(c.Table.Columns))}}
+		err := r.placeColumns()
+		for err == nil {
+			fields, failure := table.Read()
+			if errors.Is(failure, io.EOF) {
+				return nil
+			} else if failure != nil {
+				return failure
+			}
+			err = r.take(fields)
 		}
-		err = r.take(fields)
-	}
-	return &txt.ParseError{Line: r.table.Line(), Err: err}
+		return &txt.ParseError{Line: table.Line(), Err: err}
+	})
 }

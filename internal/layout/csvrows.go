@@ -5,15 +5,14 @@ import (
 	"slices"
 	"strings"
 
+	"panhou/internal/calendar"
 	"panhou/internal/charset"
-	"panhou/txt"
 )
 
 type csvReader struct {
 	CSV
-	set    *charset.Charset
 	sink   Sink
-	table  *txt.TableReader
+	table  *Export
 	places []int // for each column of the file, its place in the Table, or -1
 	row    CSVRow
 	// shortEnd says that an earlier row filled its last field, but not to the column's width.
@@ -28,7 +27,7 @@ func (r *csvReader) placeColumns() error {
 	for i, name := range columnNames(header) {
 		place := slices.IndexFunc(r.Table.Columns, func(c Column) bool { return c.Name == name })
 		if place < 0 {
-			other, _ := r.set.Decode([]byte(header[i]))
+			other, _ := r.table.Set.Decode([]byte(header[i]))
 			r.row.Others = append(r.row.Others, other)
 		} else if slices.Contains(r.places, place) {
 			return fmt.Errorf("the header has column %s twice", name)
@@ -53,7 +52,7 @@ func (r *csvReader) take(fields []string) error {
 	if err := r.checkWhole(fields); err != nil {
 		return err
 	}
-	text, damage := r.set.Decode([]byte(r.table.Text()))
+	text, damage := r.table.Set.Decode([]byte(r.table.Text()))
 	row.Text = text
 	plain := text == r.table.Text()
 	if !plain {
@@ -63,19 +62,38 @@ func (r *csvReader) take(fields []string) error {
 		field := fields[i]
 		if !plain {
 			var more charset.Damage
-			field, more = r.set.Decode([]byte(field))
+			field, more = r.table.Set.Decode([]byte(field))
 			damage |= more
 		}
 		if place < 0 {
 			row.OtherFields = append(row.OtherFields, field)
-		} else {
-			row.Fields[place] = field
+			continue
+		}
+		column := &r.Table.Columns[place]
+		var err error
+		if row.Fields[place], err = r.respell(column, field); err != nil {
+			return &FieldError{column.Name, field, err}
 		}
 	}
 	if damage != 0 {
 		WarnDamage(r.sink, row.At, damage)
 	}
 	return r.Take(row)
+}
+
+// respell undoes what a spreadsheet does to a number or a time.
+func (r *csvReader) respell(column *Column, field string) (string, error) {
+	switch {
+	case column.Type == Number:
+		return r.table.Ungroup(field)
+	case column.Type == Time && strings.Contains(field, ":") && strings.ContainsAny(field, " Mm午"):
+		if clock, err := calendar.ParseSpelledClock(field); err == nil {
+			return string(clock), nil
+		} else if stamp, err := calendar.ParseStamp(field); err == nil {
+			return string(stamp.Clock), nil
+		}
+	}
+	return field, nil
 }
 
 // checkWhole refuses a row whose fields may have moved, or whose last is cut short.

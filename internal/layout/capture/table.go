@@ -51,20 +51,16 @@ type tableReader struct {
 }
 
 func readTable(in *layout.Input, sink layout.Sink) error {
-	text, set, err := in.Text(charset.GB18030)
-	if err != nil {
-		return err
-	}
-	t := &tableReader{reader: newReader(sink, set)}
+	t := &tableReader{reader: newReader(sink, nil)}
 	t.parser.Charset = &t.text
-	rows, err := txt.NewTableReader(text, t.columns.recognize)
-	if err != nil {
+	return layout.Exports{Legacy: charset.GB18030, Recognize: t.columns.recognize}.Each(in, func(rows *layout.Export) error {
+		t.text.Charset = rows.Set
+		err := t.takeRows(rows.TableReader)
+		if err != nil && !rows.InBook { // whose other sheets may hold anything
+			in.Feeds = t.feeds(rows.TableReader)
+		}
 		return err
-	}
-	if err = t.takeRows(rows); err != nil {
-		in.Feeds = t.feeds(rows)
-	}
-	return err
+	})
 }
 
 func (t *tableReader) takeRows(rows *txt.TableReader) error {

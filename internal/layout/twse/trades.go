@@ -49,7 +49,7 @@ func readTrades(in *layout.Input, sink layout.Sink) error {
 		return err
 	}
 	emitter := layout.NewEmitter("twse", in, sink)
-	if !tradesCSV.Sniff(head) {
+	if !layout.IsZip(head) && !tradesCSV.Sniff(head) {
 		return readR3(in, sink, emitter)
 	}
 	export := tradesCSV

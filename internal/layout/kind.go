@@ -33,6 +33,9 @@ type Kind struct {
 	// file has. A file replaces only one of its own form.
 	Form func(name string) string
 
+	// Definition is the TOML that a firm's own kind was made from. Under another, its files are read again.
+	Definition string
+
 	Tables []*Table // its SQL views
 	// Read streams one file into the sink. An error names position, field, value and cause; the caller adds the file.
 	Read func(*Input, Sink) error
@@ -49,6 +52,7 @@ const (
 	Transfer  Class = "exchange"  // the exchange's record of the day's trades
 	Reference Class = "reference" // lists, and tables that load only for queries
 	Capture   Class = "capture"   // the firm's own record
+	Own       Class = "own"       // a list that the firm defines in its settings
 )
 
 // An Input is one file, or one member of an archive.

@@ -19,6 +19,18 @@ type Table struct {
 	Overflow OverflowRule
 	// Finish does what Column.Is cannot: it completes the row's record, or gives the sink its listings.
 	Finish func(*Row) error
+	// Sets names the fields that its records get from elsewhere than Column.Is, so that a firm's job can use them.
+	Sets record.Fields
+}
+
+// Fields returns every field that the table's records carry.
+func (t *Table) Fields() (fields record.Fields) {
+	for i := range t.Columns {
+		if is := t.Columns[i].Is; is != "" {
+			fields = fields.With(is.Whole())
+		}
+	}
+	return fields.With(t.Sets...)
 }
 
 // A Column is one field, under the name that its specification gives it.

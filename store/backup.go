@@ -21,7 +21,7 @@ func (db *DB) Backup(ctx context.Context, path string, replace bool) error {
 	if err := db.checkTarget(path, replace); err != nil {
 		return err
 	}
-	draft, err := atomicfile.Create(path, atomicfile.Private)
+	draft, err := atomicfile.Create(path)
 	if err != nil {
 		return err
 	}

@@ -4,12 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
 
 	"panhou/internal/report"
+	"panhou/internal/system"
 )
 
 func init() { commands = append(commands, newBackupCommand) }
@@ -34,7 +34,7 @@ passed SQLite's integrity check. It is a database like the original: to use it, 
 			if err != nil {
 				return err
 			}
-			if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+			if err := system.MkdirAll(filepath.Dir(path)); err != nil {
 				return err
 			}
 			if err := db.Backup(cmd.Context(), path, force); errors.Is(err, fs.ErrExist) {

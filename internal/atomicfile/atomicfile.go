@@ -10,20 +10,24 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"syscall"
 
-	"github.com/gofrs/flock"
+	"panhou/internal/system"
 )
 
-// Private is the mode of a file that may hold clients' accounts.
-const Private fs.FileMode = 0o600
+// Write replaces the file at path with what fill writes, through a buffer. It is as closed as [system.Create] makes one.
+func Write(path string, fill func(io.Writer) error) error {
+	return write(path, system.CreateTemp, fill)
+}
 
-// Write replaces the file at path with what fill writes, through a buffer. Only its owner can read it.
-func Write(path string, fill func(io.Writer) error) error { return WriteMode(path, Private, fill) }
+// WritePublic is Write for a file that every account may read.
+func WritePublic(path string, fill func(io.Writer) error) error {
+	return write(path, system.CreatePublicTemp, fill)
+}
 
-// WriteMode is Write for a file with other permissions.
-func WriteMode(path string, mode fs.FileMode, fill func(io.Writer) error) error {
-	f, err := Create(path, mode)
+type maker func(dir, pattern string) (*os.File, error)
+
+func write(path string, createTemp maker, fill func(io.Writer) error) error {
+	f, err := create(path, createTemp)
 	if err != nil {
 		return err
 	}
@@ -37,29 +41,23 @@ func WriteMode(path string, mode fs.FileMode, fill func(io.Writer) error) error 
 // A File is open under a temporary name, which starts with a dot, beside the path that Commit gives it.
 type File struct {
 	*os.File
-	path string
-	lock *flock.Flock // tells a file that is being written from one whose writer was killed
+	path    string
+	release func() // of the claim that tells a file that is being written from one whose writer was killed
 }
 
 const suffix = ".tmp"
 
 // Create starts a file, and removes what killed writers left of the same one. Defer its Discard.
-func Create(path string, mode fs.FileMode) (*File, error) {
+func Create(path string) (*File, error) { return create(path, system.CreateTemp) }
+
+func create(path string, createTemp maker) (*File, error) {
 	dir, prefix := filepath.Dir(path), "."+filepath.Base(path)+"."
 	sweep(dir, prefix)
-	temporary, err := os.CreateTemp(dir, prefix+"*"+suffix)
+	temporary, err := createTemp(dir, prefix+"*"+suffix)
 	if err != nil {
 		return nil, failure(path, err)
 	}
-	f := &File{temporary, path, flock.New(temporary.Name())}
-	_, _ = f.lock.TryLock() // where there are no locks, sweep gets none either
-	if mode != Private {
-		if err := f.Chmod(mode); err != nil {
-			f.Discard()
-			return nil, failure(path, err)
-		}
-	}
-	return f, nil
+	return &File{temporary, path, system.Claim(temporary.Name())}, nil
 }
 
 // Fill writes what fill does, through a buffer.
@@ -76,46 +74,28 @@ func (f *File) Commit() error {
 	if err := errors.Join(f.Sync(), f.Close()); err != nil {
 		return failure(f.path, err)
 	}
-	if err := os.Rename(f.Name(), f.path); err != nil {
+	if err := system.Rename(f.Name(), f.path); err != nil {
 		return failure(f.path, errors.Unwrap(err))
 	}
-	return failure(f.path, syncFolder(filepath.Dir(f.path)))
+	f.release()
+	return failure(f.path, system.SyncFolder(filepath.Dir(f.path)))
 }
 
 // Discard removes a file that was not committed.
 func (f *File) Discard() {
 	f.Close()
 	os.Remove(f.Name())
-	f.lock.Unlock()
+	f.release()
 }
 
 // sweep is only tidiness, so it reports no failure.
 func sweep(dir, prefix string) {
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
-		name := entry.Name()
-		if !strings.HasPrefix(name, prefix) || !strings.HasSuffix(name, suffix) || !entry.Type().IsRegular() {
-			continue
-		}
-		lock := flock.New(filepath.Join(dir, name), flock.SetFlag(os.O_RDWR))
-		if abandoned, _ := lock.TryLock(); abandoned {
-			os.Remove(lock.Path())
-			lock.Unlock()
+		if name := entry.Name(); strings.HasPrefix(name, prefix) && strings.HasSuffix(name, suffix) && entry.Type().IsRegular() {
+			system.RemoveUnclaimed(filepath.Join(dir, name))
 		}
 	}
-}
-
-func syncFolder(dir string) error {
-	folder, err := os.Open(dir)
-	if err != nil {
-		return err
-	}
-	defer folder.Close()
-	err = folder.Sync()
-	if errors.Is(err, syscall.EINVAL) || errors.Is(err, errors.ErrUnsupported) {
-		return nil // some network file systems cannot sync a folder
-	}
-	return err
 }
 
 // failure names the path that was asked for: the temporary one means nothing to a user.

@@ -32,7 +32,7 @@ func wantOnly(t *testing.T, path, text string, mode fs.FileMode) {
 
 func TestWriteReplacesAndIsPrivateUnlessAsked(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "report.csv")
-	if err := WriteMode(path, 0o644, saying("old")); err != nil {
+	if err := WritePublic(path, saying("old")); err != nil {
 		t.Fatal(err)
 	}
 	wantOnly(t, path, "old", 0o644)
@@ -72,14 +72,14 @@ func TestAnErrorNamesThePathThatWasAskedFor(t *testing.T) {
 func TestWhatAKilledWriterLeftIsRemovedButNotWhatALiveOneHolds(t *testing.T) {
 	dir := t.TempDir()
 	path := filepath.Join(dir, "report.csv")
-	live, err := Create(path, Private)
+	live, err := Create(path)
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer live.Discard()
-	if err := errors.Join(os.WriteFile(filepath.Join(dir, ".report.csv.123.tmp"), nil, Private),
+	if err := errors.Join(os.WriteFile(filepath.Join(dir, ".report.csv.123.tmp"), nil, 0o600),
 		Write(path, saying("first")), live.Fill(saying("second")), live.Commit()); err != nil {
 		t.Fatal(err)
 	}
-	wantOnly(t, path, "second", Private)
+	wantOnly(t, path, "second", 0o600)
 }

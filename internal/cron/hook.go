@@ -9,6 +9,8 @@ import (
 	"io"
 	"os/exec"
 	"time"
+
+	"panhou/internal/system"
 )
 
 const (
@@ -34,8 +36,7 @@ func runHook(ctx context.Context, command []string, summaryJSON []byte, stderr i
 	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(summaryJSON), stderr, stderr
 	cmd.WaitDelay = hookGrace
-	endWithChildren(cmd)
-	err := cmd.Run()
+	err := system.Run(cmd)
 	switch {
 	case err == nil, errors.Is(err, exec.ErrWaitDelay):
 		return nil

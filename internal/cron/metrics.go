@@ -19,7 +19,7 @@ import (
 // The run may be empty, as on a holiday (status 0) or after a failure. open counts each date's open breaks,
 // or nil when the database could not be read: those metrics are then absent, since a 0 would say that all is well.
 func WriteMetrics(path string, run report.Run, status int, elapsed time.Duration, open map[store.Date]int) error {
-	return atomicfile.WriteMode(path, 0o644, func(w io.Writer) error {
+	return atomicfile.WritePublic(path, func(w io.Writer) error {
 		m, now := metrics{w}, time.Now()
 		m.gauge("last_run_timestamp_seconds", "When the last run ended.").set(now.Unix())
 		m.gauge("last_run_duration_seconds", "How long it took, with any wait for files.").setSeconds(elapsed)

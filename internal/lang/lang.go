@@ -1,9 +1,9 @@
 package lang
 
 import (
-	"cmp"
-	"os"
 	"strings"
+
+	"panhou/internal/system"
 )
 
 // A Lang is a language of summaries and reports. The zero Lang speaks English.
@@ -18,10 +18,9 @@ const (
 // All lists the languages.
 var All = []Lang{English, Chinese}
 
-// FromLocale returns the language of the POSIX locale: Chinese for zh_CN.UTF-8 and its like, else English.
+// FromLocale returns the language of the user's locale: Chinese for zh_CN.UTF-8 and its like, else English.
 func FromLocale() Lang {
-	locale := cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_MESSAGES"), os.Getenv("LANG"))
-	if strings.HasPrefix(strings.ToLower(locale), string(Chinese)) {
+	if strings.HasPrefix(strings.ToLower(system.Locale()), string(Chinese)) {
 		return Chinese
 	}
 	return English

@@ -9,6 +9,8 @@ import (
 	"errors"
 	"math/bits"
 	"os"
+
+	"panhou/internal/system"
 )
 
 const (
@@ -85,9 +87,7 @@ func (w *Writer) Add(hash uint64, head []byte, rest string) {
 
 func (w *Writer) flush() {
 	if w.file == nil && w.err == nil {
-		if w.file, w.err = os.CreateTemp(w.dir, ".panhou-*.tmp"); w.err == nil {
-			w.err = os.Remove(w.file.Name()) // so that no way of ending leaves it behind
-		}
+		w.file, w.err = system.Scratch(w.dir)
 	}
 	if w.err == nil {
 		_, w.err = w.file.Write(w.pending)

@@ -4,12 +4,12 @@ package warehouse
 import (
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 
 	"github.com/parquet-go/parquet-go"
 
 	"panhou/internal/atomicfile"
+	"panhou/internal/system"
 	"panhou/store"
 )
 
@@ -25,7 +25,7 @@ func Path(dir, view string, date store.Date) string {
 // A partition with no rows has a file too, or the rows of an earlier export would stay.
 func Write(dir string, p store.Partition) (rows int64, err error) {
 	path := Path(dir, p.View, p.Date)
-	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+	if err := system.MkdirAll(filepath.Dir(path)); err != nil {
 		return 0, err
 	}
 	err = atomicfile.Write(path, func(w io.Writer) error {

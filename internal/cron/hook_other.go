@@ -1,8 +1,0 @@
-//go:build !unix
-
-package cron
-
-import "os/exec"
-
-// endWithChildren does nothing where there are no process groups: only the command itself is ended.
-func endWithChildren(*exec.Cmd) {}

@@ -1,0 +1,52 @@
+//go:build unix
+
+package system
+
+import (
+	"errors"
+	"os"
+	"syscall"
+
+	"github.com/gofrs/flock"
+)
+
+// Open opens a file for reading, and hinders no program that writes, moves or removes it meanwhile.
+func Open(path string) (*os.File, error) { return os.Open(path) }
+
+// Rename moves a file, in place of any that has the new name.
+func Rename(from, to string) error { return os.Rename(from, to) }
+
+// Movable returns ErrHeld for a file that cannot now be moved or replaced, so that a caller can change several or none.
+// Here every file can.
+func Movable(path string) error { return nil }
+
+// SyncFolder puts a folder's names on the disk.
+func SyncFolder(dir string) error {
+	folder, err := os.Open(dir)
+	if err != nil {
+		return err
+	}
+	defer folder.Close()
+	err = folder.Sync()
+	if errors.Is(err, syscall.EINVAL) || errors.Is(err, errors.ErrUnsupported) {
+		return nil // some network file systems cannot sync a folder
+	}
+	return err
+}
+
+// Claim keeps RemoveUnclaimed from a file, which can still be written, moved and removed, until release is called or
+// the process ends.
+func Claim(path string) (release func()) {
+	lock := flock.New(path, flock.SetFlag(os.O_RDWR))
+	_, _ = lock.TryLock() // where there are no locks, RemoveUnclaimed gets none either
+	return func() { lock.Unlock() }
+}
+
+// RemoveUnclaimed removes a file that a killed process left. That is only tidiness, so it reports no failure.
+func RemoveUnclaimed(path string) {
+	lock := flock.New(path, flock.SetFlag(os.O_RDWR))
+	if abandoned, _ := lock.TryLock(); abandoned {
+		os.Remove(path)
+		lock.Unlock()
+	}
+}

@@ -1,0 +1,74 @@
+// Package system holds all that differs between Unix and Windows: who may read a new file, what may be done to one
+// that is open, locks, child processes, and the user's name and language.
+//
+// What it makes may hold clients' accounts, and so is its owner's alone, unless its folder is marked for a group.
+package system
+
+import (
+	"errors"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+)
+
+// ErrHeld is the reason why Windows will not open, move or replace a file that Excel or a gateway has open.
+var ErrHeld = errors.New("another program holds it open: close it there, and try again")
+
+// Create makes a file that is not there yet, and opens it for reading and writing.
+func Create(path string) (*os.File, error) { return create(path, byFolder) }
+
+// CreateTemp is Create under a new name: the pattern, with a number for its "*".
+func CreateTemp(dir, pattern string) (*os.File, error) { return createTemp(dir, pattern, byFolder) }
+
+// CreatePublicTemp is CreateTemp for a file that holds nothing of a client's, and that every account may read.
+func CreatePublicTemp(dir, pattern string) (*os.File, error) { return createTemp(dir, pattern, public) }
+
+// Scratch makes a file in dir that is gone once it is closed, however the program ends.
+func Scratch(dir string) (*os.File, error) { return createTemp(dir, ".panhou-*.tmp", scratch) }
+
+// A use says who may read a new file, and how long it lasts.
+type use int
+
+const (
+	byFolder use = iota
+	public
+	scratch
+)
+
+func createTemp(dir, pattern string, u use) (*os.File, error) {
+	if dir == "" {
+		dir = os.TempDir()
+	}
+	star := strings.LastIndexByte(pattern, '*')
+	for {
+		name := pattern[:star] + strconv.FormatUint(uint64(rand.Uint32()), 10) + pattern[star+1:]
+		if file, err := create(filepath.Join(dir, name), u); !errors.Is(err, fs.ErrExist) {
+			return file, err
+		}
+	}
+}
+
+// MkdirAll makes a folder, and those above it, where they are missing.
+func MkdirAll(dir string) error {
+	dir = filepath.Clean(dir)
+	if isFolder(dir) {
+		return nil
+	}
+	if parent := filepath.Dir(dir); parent != dir {
+		if err := MkdirAll(parent); err != nil {
+			return err
+		}
+	}
+	if err := Mkdir(dir); err != nil && !isFolder(dir) { // another process may have made it meanwhile
+		return err
+	}
+	return nil
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}

@@ -12,6 +12,7 @@ import (
 
 	"panhou/internal/atomicfile"
 	"panhou/internal/calendar"
+	"panhou/internal/system"
 )
 
 // earlierFolder holds, under the folder of reports, the bytes of each one that a later one has taken the name of.
@@ -37,7 +38,7 @@ func keepEarlier(next Written) error {
 	stem := strings.TrimSuffix(info.Name(), extension)
 	start := filepath.Join(dir, stem+info.ModTime().In(calendar.Zone).Format("-20060102T150405"))
 	if errors.Is(unread, fs.ErrPermission) { // another account's, which can be moved though not read
-		return os.Rename(next.Path, start+info.ModTime().Format(".000000000")+extension)
+		return system.Rename(next.Path, start+info.ModTime().Format(".000000000")+extension)
 	} else if unread != nil {
 		return unread
 	}
@@ -76,7 +77,7 @@ func copyFile(to, from string) error {
 }
 
 func pour(w io.Writer, path string) error {
-	file, err := os.Open(path)
+	file, err := system.Open(path)
 	if err != nil {
 		return err
 	}

@@ -6,14 +6,11 @@ import (
 	"encoding/hex"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
-	"time"
-
-	"github.com/gofrs/flock"
 
 	"panhou/internal/atomicfile"
 	"panhou/internal/lang"
+	"panhou/internal/system"
 	"panhou/store"
 )
 
@@ -84,7 +81,7 @@ func (all *drafts) add(dir, name string) error {
 		return err
 	}
 	path := filepath.Join(dir, name)
-	file, err := atomicfile.Create(path, atomicfile.Private)
+	file, err := atomicfile.Create(path)
 	if err == nil {
 		*all = append(*all, &draft{Written{Path: path}, file})
 	}
@@ -92,7 +89,7 @@ func (all *drafts) add(dir, name string) error {
 }
 
 func makeFolder(dir string) error {
-	if err := os.MkdirAll(filepath.Clean(dir), 0o700); err != nil {
+	if err := system.MkdirAll(dir); err != nil {
 		return fmt.Errorf("cannot make the folder for reports: %w", err)
 	}
 	return nil
@@ -105,14 +102,14 @@ func (all *drafts) discard() {
 }
 
 func (all *drafts) commit(ctx context.Context, dir string) (written []Written, err error) {
-	// Two writers take turns, or one could replace what the other has only just written. Not every system locks a folder.
-	turn := flock.New(filepath.Clean(dir), flock.SetFlag(os.O_RDONLY))
-	_, _ = turn.TryLockContext(ctx, 20*time.Millisecond)
-	defer turn.Unlock()
+	defer system.TakeTurn(ctx, dir)() // or one writer could replace what another has only just written
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	for _, d := range *all {
+		if err := system.Movable(d.Path); err != nil { // before any is replaced, so that the four stay of one report
+			return nil, fmt.Errorf("cannot write %s: %w", d.Path, err)
+		}
 		if err := keepEarlier(d.Written); err != nil {
 			return nil, fmt.Errorf("cannot keep the earlier %s: %w", d.Path, err)
 		}

@@ -5,6 +5,7 @@ package system
 import (
 	"errors"
 	"os"
+	"path/filepath"
 	"syscall"
 
 	"github.com/gofrs/flock"
@@ -49,4 +50,10 @@ func RemoveUnclaimed(path string) {
 		os.Remove(path)
 		lock.Unlock()
 	}
+}
+
+func tryTurn(dir string) (done func(), wait bool) {
+	lock := flock.New(filepath.Clean(dir), flock.SetFlag(os.O_RDONLY))
+	got, err := lock.TryLock()
+	return func() { lock.Unlock() }, !got && err == nil
 }

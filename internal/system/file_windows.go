@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"time"
 
@@ -112,4 +113,11 @@ func RemoveUnclaimed(path string) {
 	if file, err := alone.open(path); err == nil {
 		file.Close()
 	}
+}
+
+// tryTurn holds a file of its own, since a folder cannot be locked.
+func tryTurn(dir string) (done func(), wait bool) {
+	alone := opening{access: windows.DELETE, disposition: windows.OPEN_ALWAYS, flags: windows.FILE_FLAG_DELETE_ON_CLOSE}
+	file, err := alone.open(filepath.Join(dir, ".panhou-turn"))
+	return func() { file.Close() }, errors.Is(err, windows.ERROR_SHARING_VIOLATION)
 }

@@ -1,8 +1,10 @@
 package system
 
 import (
+	"context"
 	"errors"
 	"os"
+	"time"
 
 	"github.com/gofrs/flock"
 )
@@ -31,3 +33,17 @@ func TryLock(path, guarded string) (*Lock, error) {
 
 // Unlock gives the lock up.
 func (l *Lock) Unlock() error { return l.file.Unlock() }
+
+// TakeTurn waits until no other caller is at work in a folder, or ctx ends. Where there are no locks it does not wait.
+func TakeTurn(ctx context.Context, dir string) (done func()) {
+	for {
+		if done, wait := tryTurn(dir); !wait {
+			return done
+		}
+		select {
+		case <-ctx.Done():
+			return func() {}
+		case <-time.After(20 * time.Millisecond):
+		}
+	}
+}

@@ -107,3 +107,16 @@ func TestTheEnvironmentNamesTheLocale(t *testing.T) {
 		t.Errorf("locale = %q", got)
 	}
 }
+
+func TestTurnsInAFolderComeOneAfterAnother(t *testing.T) {
+	dir := t.TempDir()
+	done := TakeTurn(t.Context(), dir)
+	if _, wait := tryTurn(dir); !wait {
+		t.Error("a second turn began during the first")
+	}
+	done()
+	done, wait := tryTurn(dir)
+	if done(); wait {
+		t.Error("no turn could begin after the first")
+	}
+}

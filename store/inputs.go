@@ -49,15 +49,16 @@ func (db *DB) Inputs(ctx context.Context, date Date) (in Inputs, err error) {
 	in.Streams = map[Stream]*Sequence{}
 	err = each(ctx, db.read, func(rows *sql.Rows) error {
 		stream, sequence := Stream{Date: date}, new(Sequence)
-		if err := rows.Scan(&stream.Dialect, &stream.Name, asJSON(sequence)); err != nil {
+		if err := rows.Scan(&stream.Dialect, &stream.Name, asJSON(&stream.Origin), asJSON(sequence)); err != nil {
 			return err
 		}
 		if earlier := in.Streams[stream]; earlier != nil {
-			sequence.Join(earlier)
+			earlier.Join(sequence)
+		} else {
+			in.Streams[stream] = sequence
 		}
-		in.Streams[stream] = sequence
 		return nil
-	}, `SELECT dialect, name, sequence FROM stream WHERE date = ?1 AND file IN `+loadedOfDate, date)
+	}, `SELECT dialect, name, origin, sequence FROM stream WHERE date = ?1 AND file IN `+loadedOfDate, date)
 	return in, db.explain(ctx, err)
 }
 

@@ -155,8 +155,8 @@ func (l *Load) publish(ctx context.Context, tx *sql.Tx) error {
 	}
 	for stream, sequence := range l.streams {
 		sequence.Merge()
-		exec(`INSERT INTO stream (file, date, dialect, name, sequence) VALUES (?, ?, ?, ?, ?)`,
-			f.ID, stream.Date, stream.Dialect, stream.Name, asJSON(sequence))
+		exec(`INSERT INTO stream (file, date, dialect, name, origin, sequence) VALUES (?, ?, ?, ?, ?, ?)`,
+			f.ID, stream.Date, stream.Dialect, stream.Name, asJSON(&stream.Origin), asJSON(sequence))
 	}
 	for _, t := range l.tallies {
 		exec(`INSERT INTO tally (file, warning, message, count, position) VALUES (?, ?, ?, ?, ?)`,

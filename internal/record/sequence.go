@@ -4,41 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
-
-	"panhou/internal/calendar"
 )
-
-// A Stream is a run of captured messages that the sender numbers from 1.
-type Stream struct {
-	Date    calendar.Date
-	Dialect Source
-	Name    string // as an operator would ask for it: "bcasttype 02, setid 991"
-}
-
-// The parts of a stream's name that WithoutSession knows it by.
-const (
-	SessionPart = "session"     // it comes first, where a stream has one
-	OnlyStream  = "ReportIndex" // the name of a stream that nothing tells from another
-)
-
-// WithoutSession returns the stream as a capture names it that began after its Logon.
-func (s Stream) WithoutSession() Stream {
-	if strings.HasPrefix(s.Name, SessionPart) {
-		_, rest, _ := strings.Cut(s.Name, ", ")
-		s.Name = cmp.Or(rest, OnlyStream)
-	}
-	return s
-}
-
-// A Mark is a message's place in its stream. On a fill, the rest says where in the day that place is.
-type Mark struct {
-	Number  int64
-	Job     Job
-	TradeID string
-	Time    calendar.Clock
-}
 
 // A Point is a Mark made small, since a capture in no order has millions of spans at a time.
 type Point struct {
@@ -58,6 +25,9 @@ type Sequence struct {
 	Jobs  []Job  `json:"jobs"` // those that its fills feed
 	Spans []Span `json:"spans"`
 
+	Ended  bool   `json:"ended,omitempty"` // its end message was seen
+	Prints Prints `json:"prints,omitempty"`
+
 	merged int // the length of Spans when it was last put in order
 }
 
@@ -65,6 +35,12 @@ type Sequence struct {
 func (s *Sequence) Add(m Mark) {
 	if m.Job != "" && !slices.Contains(s.Jobs, m.Job) {
 		s.Jobs = append(s.Jobs, m.Job)
+	}
+	if m.Number <= 0 {
+		return
+	}
+	if s.Ended = s.Ended || m.Ends; m.Print != 0 {
+		s.Prints.set(m.Number, m.Print)
 	}
 	point := Point{Number: m.Number, Trade: TradeNumber(m.TradeID), Time: m.Time.SinceMidnight()}
 	if n := len(s.Spans); n > 0 && s.Spans[n-1].Last.Number+1 == m.Number {
@@ -82,8 +58,17 @@ func (s *Sequence) Join(other *Sequence) {
 	s.Jobs = append(s.Jobs, other.Jobs...)
 	slices.Sort(s.Jobs)
 	s.Jobs = slices.Compact(s.Jobs)
-	s.Spans = append(s.Spans, other.Spans...)
+	s.Spans, s.Ended = append(s.Spans, other.Spans...), s.Ended || other.Ended
+	s.Prints.join(other.Prints)
 	s.Merge()
+}
+
+// Highest returns the highest number of a merged sequence, or 0.
+func (s *Sequence) Highest() int64 {
+	if len(s.Spans) == 0 {
+		return 0
+	}
+	return s.Spans[len(s.Spans)-1].Last.Number
 }
 
 // Merge puts the spans in order and joins those that touch, so that what lies between two of them is missing.

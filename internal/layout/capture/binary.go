@@ -61,7 +61,7 @@ func readBinary(in *layout.Input, sink layout.Sink) error {
 	for {
 		frame, err := frames.Read()
 		if err == io.EOF {
-			return nil
+			return r.streams.close()
 		} else if err != nil {
 			return err
 		}
@@ -76,6 +76,13 @@ func (r *frameReader) take(frame step.Frame) error {
 	if frame.Type == frameLogon && len(frame.Body) == 2*compIDSize {
 		r.session = session(compID(frame.Body[:compIDSize]), compID(frame.Body[compIDSize:]))
 	}
+	if frame.Type == szse.PlatformInfo {
+		platform, partitions, err := szse.DecodePlatformInfo(frame.Body)
+		if err != nil {
+			return err
+		}
+		r.streams.list(stream{dialect: record.Shenzhen, ends: r.session, platform: platform}, partitions, "")
+	}
 	if !szse.IsReport(frame.Type) && frame.Type != szse.StreamEnd {
 		r.sink.Count(at, otherMessages)
 		return nil
@@ -87,16 +94,15 @@ func (r *frameReader) take(frame step.Frame) error {
 	if report.Index < 0 {
 		return fieldError("ReportIndex", fmt.Sprint(report.Index), errSequence)
 	}
-	key, rec := stream{dialect: record.Shenzhen, ends: r.session, partition: report.Partition}, &report.Record
-	r.streams.mark(key, report.Index, rec)
+	key := stream{dialect: record.Shenzhen, ends: r.session, platform: report.Platform, partition: report.Partition}
+	rec := &report.Record
+	r.streams.markWith(key, record.Mark{Number: report.Index, Ends: frame.Type == szse.StreamEnd, Print: report.Print}, rec)
 	switch {
 	case rec.Role == record.Fill, rec.Role != "" && rec.OrderRef != "":
 		return r.sink.Record(at, rec, report.Text)
 	case frame.Type == frameCancelRefused:
 		r.sink.Count(at, failedCancels)
 		return nil
-	case frame.Type == szse.StreamEnd:
-		r.streams.end(key)
 	}
 	r.sink.Count(at, otherMessages)
 	return nil

@@ -28,6 +28,8 @@ type dialect struct {
 
 	// What follows may be left out.
 
+	// takes has the first look at a whole message, and reports whether it has dealt with it.
+	takes     func(*reader, *message) (bool, error)
 	order     func(*message, *record.Record) // completes an order
 	overflows func(decimal.Decimal) bool     // knows a number that stands for one too large to send
 	// numbering returns a message's stream, and the tag that holds its number there if it has one.
@@ -39,9 +41,9 @@ var newOrderSingle = []string{"D"}
 // dialects are tried in this order. The last claims every message.
 var dialects = []*dialect{
 	{
-		source: record.Shenzhen, claims: isShenzhen, when: localTime(tagTransactTime), identify: identifyShenzhen,
+		source: record.Shenzhen, claims: isShenzhen, when: shenzhenTime, identify: identifyShenzhen,
 		side: szse.Side, isFill: isShenzhenFill, fill: shenzhenFill, orderTypes: newOrderSingle, cancelled: "4",
-		numbering: shenzhenNumbering,
+		takes: (*reader).takeShenzhen,
 	},
 	{
 		source: record.Gateway, claims: isGateway, when: gatewayTime, identify: identifyShanghai,

@@ -32,7 +32,7 @@ func checkAnything(t *testing.T, kind *layout.Kind, content []byte) {
 		}
 	}
 	for _, mark := range sink.Marks {
-		if mark.Stream.Date == "" || mark.Number < 1 || !utf8.ValidString(mark.Stream.Name) {
+		if mark.Stream.Date == "" || mark.Number < 0 || !utf8.ValidString(mark.Stream.Name) {
 			t.Fatalf("got mark %+v", mark)
 		}
 	}

@@ -2,6 +2,7 @@ package capture
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 
@@ -52,7 +53,7 @@ func readLog(in *layout.Input, sink layout.Sink) error {
 	for {
 		parsed, err := log.Read()
 		if err == io.EOF {
-			return r.pairs.shrink(0)
+			return cmp.Or(r.streams.close(), r.pairs.shrink(0))
 		} else if err != nil {
 			return err
 		}
@@ -89,19 +90,5 @@ func (r *reader) takeLogged(parsed *step.Message) error {
 	if m.dialect == ezstep {
 		r.pairs.pass(r.record.Date)
 	}
-	if m.dialect.numbering == nil {
-		return nil
-	}
-	key, tag := m.dialect.numbering(m)
-	number, err := parseSequence(m.Get(tag))
-	if err != nil {
-		m.refuse(tag, m.Get(tag), err)
-	}
-	if number > 0 && r.record.Date == "" {
-		if r.record.Date, _ = m.dialect.when(m); r.record.Date == "" {
-			r.record.Date, _ = m.timestamp(tagSendingTime)
-		}
-	}
-	r.streams.mark(key, number, &r.record)
-	return m.err
+	return r.number(m)
 }

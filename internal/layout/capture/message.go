@@ -37,6 +37,7 @@ type cashLeg struct {
 type parties struct {
 	count                                  int // of those that have a role
 	unit, account, otherUnit, otherAccount party
+	reportingUnit                          party // in Shenzhen, the unit that a report was sent to
 }
 
 type party struct {
@@ -59,6 +60,8 @@ func (m *message) reset(parsed *step.Message) {
 			role = &m.parties.account
 		case "17":
 			role = &m.parties.otherUnit
+		case "27":
+			role = &m.parties.reportingUnit
 		case "39":
 			role = &m.parties.otherAccount
 		default:

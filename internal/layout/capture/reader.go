@@ -77,6 +77,11 @@ func (r *reader) warnOf(parsed *step.Message) {
 func (r *reader) take() error {
 	m := &r.message
 	r.record = record.Record{Group: record.Group{Source: m.dialect.source}}
+	if m.dialect.takes != nil && !m.cutShort() {
+		if taken, err := m.dialect.takes(r, m); taken || err != nil {
+			return err
+		}
+	}
 	switch isFill := m.dialect.isFill(m); {
 	case !m.cutShort():
 		if isFill {

@@ -1,17 +1,16 @@
 package capture
 
 import (
+	"panhou/internal/calendar"
 	"panhou/internal/layout"
 	"panhou/internal/layout/szse"
 	"panhou/internal/record"
 )
 
-const typeShenzhenStreamEnd = "U103"
-
 // isShenzhen accepts a ReportIndex in place of tag 22, which a report of no security lacks.
 func isShenzhen(m *message) bool {
 	if len(m.Get(tagApplID)) != len("010") {
-		return m.Has(tagReportIndex) && m.Type() == typeShenzhenStreamEnd
+		return isShenzhenControl(m)
 	}
 	source := m.Get(tagSecurityIDSource)
 	return source == "102" || source == "103" || m.Has(tagReportIndex)
@@ -51,4 +50,23 @@ func shenzhenFill(m *message, r *record.Record) {
 	r.Job, r.Quantity, r.Price = record.JobSZSE, m.needNumber(tagLastQty), m.needNumber(tagLastPx)
 }
 
-func shenzhenNumbering(m *message) (stream, int) { return partitionOf(m), tagReportIndex }
+// shenzhenTime falls back on the day in Shanghai of SendingTime, which is in UTC.
+func shenzhenTime(m *message) (calendar.Date, calendar.Clock) {
+	if date, clock := m.timestamp(tagTransactTime); date != "" {
+		return date, clock
+	}
+	const localMidnight = "16:00"
+	date, clock := m.timestamp(tagSendingTime)
+	if clock >= localMidnight {
+		date = date.AddDays(1)
+	}
+	return date, ""
+}
+
+func (r *reader) takeShenzhen(m *message) (bool, error) {
+	if !isShenzhenControl(m) {
+		return false, nil
+	}
+	r.sink.Count(r.at, otherMessages)
+	return true, nil
+}

@@ -1,18 +1,21 @@
 package capture
 
 import (
+	"cmp"
 	"errors"
 	"strconv"
 	"strings"
 
 	"panhou/internal/calendar"
 	"panhou/internal/layout"
+	"panhou/internal/layout/szse"
 	"panhou/internal/record"
 )
 
-// A stream is what tells one run of sequence numbers from another, within a date. Most of it may be blank.
+// A stream is what a message says of the run of numbers that it is in. Most of it may be blank.
 type stream struct {
 	dialect              record.Source
+	platform             string
 	broadcast, set       string // in EzSTEP
 	ends                 [2]string
 	loginUnit, partition string
@@ -23,64 +26,99 @@ func session(sender, target string) [2]string {
 	return [2]string{min(sender, target), max(sender, target)}
 }
 
-func (s stream) String() string {
-	var parts []string
-	for _, part := range [...][2]string{
-		{"bcasttype", s.broadcast},
-		{"setid", s.set},
-		{record.SessionPart, strings.Trim(s.ends[0]+"/"+s.ends[1], "/")},
-		{"PBU", s.loginUnit},
-		{"partition", s.partition},
-	} {
-		if part[1] != "" {
-			parts = append(parts, part[0]+" "+part[1])
-		}
+func (s stream) origin() record.Origin {
+	return record.Origin{
+		Platform: strings.Clone(s.platform), Broadcast: strings.Clone(s.broadcast), Set: strings.Clone(s.set),
+		Session:   strings.Trim(s.ends[0]+"/"+s.ends[1], "/"),
+		LoginUnit: strings.Clone(s.loginUnit), Partition: strings.Clone(s.partition),
 	}
-	if parts == nil {
-		return record.OnlyStream
-	}
-	return strings.Join(parts, ", ")
 }
 
-// streams passes a file's sequence numbers to its sink.
+// streams passes a file's sequence numbers to its sink, and dates the messages that have no date.
 type streams struct {
 	sink    layout.Sink
 	known   map[stream]*record.Stream // each with the date of its latest message
 	last    stream
-	current *record.Stream // that of last, to spare most messages the map
-	date    calendar.Date  // of the latest message that had one
-	undated []undatedMark  // those that came before any date
+	current *record.Stream              // that of last, to spare most messages the map
+	date    calendar.Date               // of the latest message that had one
+	waiting []func(calendar.Date) error // for the next message that has one
+	err     error                       // the first that they returned
 }
 
-type undatedMark struct {
-	stream *record.Stream
-	number int64
-}
-
-// mark notes that a message used up a number. One with no date, as a stream's end, takes that of the messages near it.
+// mark notes that a message used up a number.
 func (s *streams) mark(key stream, number int64, from *record.Record) {
-	if number == 0 {
+	s.markWith(key, record.Mark{Number: number}, from)
+}
+
+// markWith is mark for a message that says more than its number. One with no date, as a stream's end, takes that of
+// the messages near it.
+func (s *streams) markWith(key stream, mark record.Mark, from *record.Record) {
+	s.see(from.Date)
+	if mark.Number == 0 {
 		return
 	}
-	named := s.find(key)
-	if from.Date != "" {
-		named.Date, s.date = from.Date, from.Date
-		for _, early := range s.undated {
-			early.stream.Date = s.date
-			s.sink.Sequence(*early.stream, record.Mark{Number: early.number})
-		}
-		s.undated = nil
-	} else if named.Date == "" {
-		if named.Date = s.date; s.date == "" {
-			s.undated = append(s.undated, undatedMark{named, number})
-			return
-		}
-	}
-	mark := record.Mark{Number: number}
 	if from.Role == record.Fill {
 		mark.Job, mark.TradeID, mark.Time = from.Job, from.TradeID, from.Time
 	}
-	s.sink.Sequence(*named, mark)
+	named := s.find(key)
+	if named.Date = cmp.Or(from.Date, named.Date, s.date); named.Date == "" {
+		s.sendLater(*named, mark)
+	} else {
+		s.send(*named, mark)
+	}
+	if mark.Ends {
+		s.end(key)
+	}
+}
+
+// list notes the partitions that a platform says it has. It says so at the start of a connection, so a list with no
+// date belongs with the messages after it.
+func (s *streams) list(key stream, partitions []string, date calendar.Date) {
+	for _, key.partition = range partitions {
+		named, mark := *s.find(key), record.Mark{Job: record.JobSZSE}
+		if named.Date = date; date == "" {
+			s.sendLater(named, mark)
+		} else {
+			s.send(named, mark)
+		}
+	}
+}
+
+func (s *streams) send(named record.Stream, mark record.Mark) {
+	if named.Dialect == record.Shenzhen && named.Date < szse.PlatformsSince {
+		named.Origin.Platform = ""
+	}
+	s.sink.Sequence(named, mark)
+}
+
+func (s *streams) sendLater(named record.Stream, mark record.Mark) {
+	s.waiting = append(s.waiting, func(date calendar.Date) error {
+		if named.Date = date; date != "" {
+			s.send(named, mark)
+		}
+		return nil
+	})
+}
+
+// see takes the date of a message, if it has one.
+func (s *streams) see(date calendar.Date) {
+	if date != "" {
+		s.date = date
+		s.release()
+	}
+}
+
+func (s *streams) release() {
+	for _, waiter := range s.waiting {
+		s.err = cmp.Or(s.err, waiter(s.date))
+	}
+	s.waiting = nil
+}
+
+// close gives what still waits the file's last date, or none.
+func (s *streams) close() error {
+	s.release()
+	return s.err
 }
 
 // end forgets a stream's date, since its next message belongs to another day.
@@ -95,7 +133,8 @@ func (s *streams) find(key stream) *record.Stream {
 		if s.known == nil {
 			s.known = map[stream]*record.Stream{}
 		}
-		named = &record.Stream{Dialect: key.dialect, Name: key.String()}
+		origin := key.origin()
+		named = &record.Stream{Dialect: key.dialect, Name: origin.Name(), Origin: origin}
 		s.known[key] = named
 	}
 	s.last, s.current = key, named

@@ -136,14 +136,14 @@ func (t *tableReader) takeReport() error {
 	if err != nil {
 		return t.row.refuse(seqNum, err)
 	}
-	broadcast := layout.RestoreZeros(t.row[bcastType], len("02"))
+	broadcast, applID := layout.RestoreZeros(t.row[bcastType], len("02")), ""
 	if t.columns.has(mdText) {
 		t.record = record.Record{}
 		t.sink.Count(t.at, otherMessages)
 	} else if m := t.parse(execReportText); m == nil {
 		return t.row.refuse(execReportText, errNoMessage)
 	} else {
-		m.broadcast = broadcast
+		m.broadcast, applID = broadcast, m.Get(tagApplID)
 		if err := t.take(); err != nil {
 			return err
 		}
@@ -154,7 +154,7 @@ func (t *tableReader) takeReport() error {
 	if t.record.Date, _, err = t.written(); err != nil {
 		return err
 	}
-	t.streams.mark(stream{dialect: record.EzSTEP, broadcast: broadcast, set: record.Number(layout.DropPoint(t.row[setID]))}, number, &t.record)
+	t.streams.mark(ezstepStream(broadcast, record.Number(layout.DropPoint(t.row[setID])), applID), number, &t.record)
 	return nil
 }
 

@@ -13,6 +13,8 @@ import (
 
 // A Report is one numbered message of the Binary protocol.
 type Report struct {
+	Platform  string // "" where the message does not tell
+	Print     record.Print
 	Partition string // "" before July 2018, when there were none
 	Index     int64  // its ReportIndex
 	// Record has a Date if the report has one, and a Role if it is a fill, an answer to an order, or a cancel.
@@ -29,9 +31,6 @@ type Decoder struct {
 	dates  calendar.DateCache
 }
 
-// StreamEnd is the type of the message that takes the last number of a partition's day (回报结束).
-const StreamEnd = 7
-
 // Decode reads a report or a stream's end. The next call overwrites the result.
 func (d *Decoder) Decode(messageType uint32, body []byte) (*Report, error) {
 	const indexSize = 8
@@ -45,6 +44,10 @@ func (d *Decoder) Decode(messageType uint32, body []byte) (*Report, error) {
 	}
 	r.Index = int64(binary.BigEndian.Uint64(body))
 
+	if messageType == StreamEnd {
+		r.Platform = platformID(body[indexSize:])
+		return r, nil
+	}
 	shape := shapeOf(messageType)
 	fields := shape.fields
 	if shape == other {
@@ -62,6 +65,8 @@ func (d *Decoder) Decode(messageType uint32, body []byte) (*Report, error) {
 	for f, span := range d.spans {
 		d.values[f] = r.Text[span.start:span.end]
 	}
+	v := &d.values
+	r.Platform, r.Print = PlatformOf(v[applID]), Print(v[execID], v[side], v[submittingPBUID], v[reportingPBUID])
 	return r, d.describe(shape)
 }
 

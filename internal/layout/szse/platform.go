@@ -5,6 +5,7 @@ package szse
 import (
 	"strings"
 
+	"panhou/internal/calendar"
 	"panhou/internal/layout"
 	"panhou/internal/record"
 )
@@ -19,25 +20,37 @@ var businesses = map[string]string{
 	"6": "02 03 19 30 32 33 41 42 43",                            // fixed income
 }
 
-var scopes = func() map[string]string {
-	scopes := map[string]string{}
+// platforms has the platform of each prefix, by its value.
+var platforms = func() (platforms [100]string) {
 	for platform, prefixes := range businesses {
 		for prefix := range strings.FieldsSeq(prefixes) {
-			scopes[prefix] = Scope(platform)
+			platforms[(prefix[0]-'0')*10+prefix[1]-'0'] = platform
 		}
 	}
-	return scopes
+	return platforms
 }()
+
+// PlatformOf returns the platform that handles a business today, or "" for an ApplID that is not known.
+func PlatformOf(applID string) string {
+	if len(applID) != applIDWidth || applID[0]-'0' > 9 || applID[1]-'0' > 9 {
+		return ""
+	}
+	return platforms[(applID[0]-'0')*10+applID[1]-'0']
+}
+
+// PlatformsSince is the date from which an ApplID tells its platform. Repos and bonds moved to platform 6 some time
+// before it, so the streams and sides of earlier dates are not split.
+const PlatformsSince calendar.Date = "2023-01-01"
 
 // Scope names what the end-of-day file of a platform, such as "1", speaks for.
 func Scope(platform string) string { return "platform " + platform }
 
 // ScopeOf returns the Scope of the platform that handles a business, or "" for an ApplID that is not known.
 func ScopeOf(applID string) string {
-	if len(applID) != applIDWidth {
-		return ""
+	if platform := PlatformOf(applID); platform != "" {
+		return Scope(platform)
 	}
-	return scopes[applID[:2]]
+	return ""
 }
 
 // The widths that codes have when they have lost no zero.

@@ -44,6 +44,9 @@ type Result struct {
 	Notes      []Note    `json:"notes,omitempty"`
 	Payments   []Payment `json:"payments,omitempty"`
 	Catalogue  string    `json:"catalogue,omitempty"` // a digest of the kinds and jobs that it was run with
+
+	Terms   *Terms `json:"terms,omitempty"`   // nil where they were not recorded
+	Records string `json:"records,omitempty"` // a digest of the date's records, kept once it has been signed
 }
 
 // A Total is the control total of both sides of a job, for one unit and currency.

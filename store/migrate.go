@@ -108,15 +108,41 @@ func (db *DB) migrate(ctx context.Context, steps []string) error {
 	if err != nil || version >= len(steps) {
 		return errors.Join(err, checkVersion(version, len(steps)))
 	}
-	backup := fmt.Sprintf("%s.v%d.bak", db.path, version)
-	if err := db.Backup(ctx, backup, true); err != nil {
-		return fmt.Errorf("backing up to %s before migrating: %w", backup, err)
+	// The copy is made inside the transaction, so that nothing is written between the two. A second opener waits there,
+	// and then finds nothing to do.
+	return db.update(ctx, func(tx *sql.Tx) error {
+		if version, err = schemaVersion(ctx, tx); err != nil || version >= len(steps) {
+			return errors.Join(err, checkVersion(version, len(steps)))
+		}
+		lock, err := db.tryLock() // a run of the earlier release must not have its tables changed under it
+		if err != nil {
+			return err
+		}
+		defer lock.Unlock()
+		backup, err := db.backUpVersion(ctx, version)
+		if err != nil {
+			return fmt.Errorf("backing up to %s before migrating: %w", backup, err)
+		}
+		if err = upgrade(ctx, tx, steps); err != nil {
+			os.Remove(backup) // the database stays as it was, and each further try would leave another copy
+		}
+		return err
+	})
+}
+
+// backUpVersion copies the database to the first free name of NAME.v1.bak, NAME.v1-2.bak and so on.
+func (db *DB) backUpVersion(ctx context.Context, version int) (path string, err error) {
+	path = fmt.Sprintf("%s.v%d.bak", db.path, version)
+	for n := 2; ; n++ {
+		if _, err := os.Lstat(path); err != nil {
+			return path, db.Backup(ctx, path, false)
+		}
+		path = fmt.Sprintf("%s.v%d-%d.bak", db.path, version, n)
 	}
-	return db.update(ctx, func(tx *sql.Tx) error { return upgrade(ctx, tx, steps) })
 }
 
 func upgrade(ctx context.Context, tx *sql.Tx, steps []string) error {
-	version, err := schemaVersion(ctx, tx) // again, as another process may have migrated meanwhile
+	version, err := schemaVersion(ctx, tx)
 	if err != nil {
 		return err
 	}

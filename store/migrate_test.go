@@ -4,11 +4,14 @@ import (
 	"bytes"
 	"database/sql"
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"golang.org/x/sync/errgroup"
 )
 
 // closedDB returns the path of a database with five trades, after running a statement on it.
@@ -91,4 +94,42 @@ func wantUnmigrated(t *testing.T, path string) {
 	must(t, err)
 	defer db.Close()
 	wantAnswer(t, db, `SELECT count(*), (SELECT count(*) FROM sqlite_schema WHERE name = 'notes') FROM trades`, "5|0")
+}
+
+func TestFirstOpenersMakeOneBackupAndReplaceNone(t *testing.T) {
+	path := closedDB(t, `SELECT 1`)
+	earlier := fmt.Sprintf("%s.v%d.bak", path, len(migrations))
+	must(t, os.WriteFile(earlier, []byte("an earlier backup"), 0o600))
+	var openers errgroup.Group
+	for range 4 {
+		openers.Go(func() error {
+			db, err := open(t.Context(), path, slices.Concat(migrations, []string{addNotes}))
+			if err != nil {
+				return err
+			}
+			return db.Close()
+		})
+	}
+	must(t, openers.Wait())
+	if backups, _ := filepath.Glob(path + ".v*.bak"); len(backups) != 2 || string(contentOf(t, earlier)) != "an earlier backup" {
+		t.Fatalf("backups = %v, and the earlier holds %.20q", backups, contentOf(t, earlier))
+	}
+	wantUnmigrated(t, strings.TrimSuffix(earlier, ".bak")+"-2.bak")
+}
+
+func TestNothingIsMigratedUnderARun(t *testing.T) {
+	running := pricedDB(t)
+	if _, err := open(t.Context(), running.Path(), slices.Concat(migrations, []string{addNotes})); !errors.Is(err, ErrBusy) {
+		t.Errorf("error = %v", err)
+	}
+	wantUnmigrated(t, running.Path())
+}
+
+func TestTheLockAdmitsNoSecondCaller(t *testing.T) {
+	db := lockedDB(t)
+	if err := db.Lock(t.Context()); !errors.Is(err, ErrBusy) {
+		t.Errorf("error = %v", err)
+	}
+	must(t, db.Unlock())
+	must(t, db.Lock(t.Context()))
 }

@@ -13,10 +13,12 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"sync/atomic"
 	"time"
 
-	"github.com/gofrs/flock"
 	_ "github.com/mattn/go-sqlite3" // the driver
+
+	"panhou/internal/system"
 )
 
 // The reasons why a database cannot be opened or locked.
@@ -32,7 +34,7 @@ type DB struct {
 	path  string
 	read  *sql.DB
 	write *sql.DB // one connection, so that writers in this process queue here rather than in SQLite
-	lock  *flock.Flock
+	lock  atomic.Pointer[system.Lock]
 }
 
 // Open opens a database that exists, and migrates it if it is from an earlier release.
@@ -90,35 +92,9 @@ func dsn(path, options string) string {
 // Path returns the database's file.
 func (db *DB) Path() string { return db.path }
 
-// Lock makes this the only run on the database until Close, or fails at once with ErrBusy.
-// It then removes what an interrupted run left half loaded.
-func (db *DB) Lock(ctx context.Context) error {
-	if db.lock != nil {
-		return nil
-	}
-	lock := flock.New(db.path+".lock", flock.SetPermissions(0o600))
-	switch got, err := lock.TryLock(); {
-	case err != nil:
-		return fmt.Errorf("database %s: %w", db.path, err)
-	case !got:
-		return fmt.Errorf("database %s: %w", db.path, ErrBusy)
-	}
-	db.lock = lock
-	return db.update(ctx, func(tx *sql.Tx) error {
-		if _, err := tx.ExecContext(ctx, dropHalfLoaded); err != nil {
-			return err
-		}
-		return defineViews(ctx, tx)
-	})
-}
-
 // Close closes the database and gives up its lock.
 func (db *DB) Close() error {
-	err := errors.Join(db.read.Close(), db.write.Close())
-	if db.lock != nil {
-		err = errors.Join(err, db.lock.Unlock())
-	}
-	return err
+	return errors.Join(db.read.Close(), db.write.Close(), db.Unlock())
 }
 
 // update runs change in one transaction.

@@ -61,7 +61,7 @@ func TestTheDocsHaveEverySetting(t *testing.T) {
 	page := joined(pages(t, "docs/settings.md"))
 	for _, table := range []reflect.Type{reflect.TypeFor[settings.Settings](), reflect.TypeFor[settings.Unit](), reflect.TypeFor[settings.Tolerance]()} {
 		for field := range table.Fields() {
-			if key := field.Tag.Get("toml"); !strings.Contains(page, "`"+key+"`") {
+			if key := field.Tag.Get("toml"); field.IsExported() && !strings.Contains(page, "`"+key+"`") {
 				t.Errorf("settings.md lacks %q", key)
 			}
 		}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -31,6 +30,9 @@ type Settings struct {
 	Hook    []string  `toml:"hook"`
 	Lang    lang.Lang `toml:"lang"`
 
+	Firm           string `toml:"firm"`
+	SeparateLogins bool   `toml:"separate_logins"`
+
 	Holidays Holidays `toml:"holidays"`
 	Wait     Duration `toml:"wait"`
 	Settle   Duration `toml:"settle"`
@@ -38,14 +40,22 @@ type Settings struct {
 	WithoutOrders bool                    `toml:"without_orders"`
 	Unchecked     []string                `toml:"unchecked"`
 	Expect        []string                `toml:"expect"`
+	Optional      []string                `toml:"optional"`
+	Ignore        []Ignored               `toml:"ignore"`
 	Units         map[string]Unit         `toml:"units"`
 	Tolerances    map[store.Job]Tolerance `toml:"tolerances"`
+	Fees          []Fee                   `toml:"fees"`
+
+	text    []byte
+	entries []store.Setting
 }
 
 // A Unit is what is said of one trading unit.
 type Unit struct {
-	Expect          []string `toml:"expect"`
-	PartialInternal bool     `toml:"partial_internal"`
+	Expect           []string `toml:"expect"`
+	Optional         []string `toml:"optional"`
+	PartialInternal  bool     `toml:"partial_internal"`
+	ClearedElsewhere bool     `toml:"cleared_elsewhere"`
 }
 
 // A Tolerance is how far each field of a job may differ.
@@ -70,7 +80,7 @@ func Read(path string) (Settings, error) {
 	} else if err != nil {
 		return s, fmt.Errorf("settings: %w", err)
 	}
-	if err := s.parse(string(text)); err != nil {
+	if s, err = Parse(text); err != nil {
 		return s, fmt.Errorf("%s: %w", path, err)
 	}
 	paths := []*string{&s.DB, &s.Out, &s.Metrics}
@@ -89,6 +99,19 @@ func Read(path string) (Settings, error) {
 	return s, err
 }
 
+// Parse reads the text of a settings file, and leaves its paths as they are.
+func Parse(text []byte) (Settings, error) {
+	s := Settings{text: append([]byte{}, text...)}
+	err := s.parse(string(text))
+	if err == nil {
+		s.entries, err = entriesOf(string(text))
+	}
+	return s, err
+}
+
+// Text returns the file's text, or nil if there was no file.
+func (s *Settings) Text() []byte { return s.text }
+
 func (s *Settings) parse(text string) error {
 	meta, err := toml.Decode(text, s)
 	if err != nil {
@@ -101,13 +124,13 @@ func (s *Settings) parse(text string) error {
 		return fmt.Errorf("lang: %q is neither en nor zh", s.Lang)
 	}
 	for job := range s.Tolerances {
-		if !slices.Contains(reconcile.Jobs(), job) {
+		if !slices.Contains(s.Jobs(), job) {
 			return fmt.Errorf("unknown key \"tolerances.%s\": there is no such job", job)
 		}
 	}
-	err = nameKinds("expect", s.Expect)
+	err = errors.Join(nameKinds("expect", s.Expect), nameKinds("optional", s.Optional), checkFees(s.Fees))
 	for unit, u := range s.Units {
-		err = errors.Join(err, nameKinds("units."+unit+".expect", u.Expect))
+		err = errors.Join(err, nameKinds("units."+unit+".expect", u.Expect), nameKinds("units."+unit+".optional", u.Optional))
 	}
 	return err
 }
@@ -124,33 +147,4 @@ func nameKinds(key string, kinds []string) error {
 		}
 	}
 	return nil
-}
-
-// Reconcile returns the settings that bear on matching.
-func (s *Settings) Reconcile() reconcile.Options {
-	o := reconcile.Options{WithoutOrders: s.WithoutOrders, Unchecked: s.Unchecked}
-	for _, kind := range s.Expect {
-		o.Expected = append(o.Expected, reconcile.Expected{Kind: kind})
-	}
-	for _, unit := range slices.Sorted(maps.Keys(s.Units)) {
-		for _, kind := range s.Units[unit].Expect {
-			o.Expected = append(o.Expected, reconcile.Expected{Kind: kind, Unit: unit})
-		}
-		if s.Units[unit].PartialInternal {
-			o.PartialInternal = append(o.PartialInternal, unit)
-		}
-	}
-	for _, job := range slices.Sorted(maps.Keys(s.Tolerances)) {
-		add := func(field string, within Margin) {
-			if within != "" {
-				o.Tolerances = append(o.Tolerances, reconcile.Tolerance{Job: job, Field: field, Within: store.Decimal(within)})
-			}
-		}
-		t := s.Tolerances[job]
-		add("quantity", t.Quantity)
-		add("price", t.Price)
-		add("amount", t.Amount)
-		add("time", t.Time)
-	}
-	return o
 }

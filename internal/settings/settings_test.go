@@ -30,6 +30,13 @@ holidays = [2026-01-01, "20261001..2026-10-07", "Sunday"]
 expect = ["ZRTBD"]
 units.00123 = {expect = ["gh00p"], partial_internal = true}
 tolerances.dgh = {amount = 0.0000005, time = "2"}
+optional = ["JJGH"]
+ignore = ["JRT", "gateway:600130", "*.xz"]
+units.777 = {optional = ["bgh"], cleared_elsewhere = true}
+[[fees]]
+fee = "stamp_duty"
+from = 2027-01-04
+per_mille = 0.25
 `)
 	if err != nil {
 		t.Fatal(err)
@@ -45,9 +52,16 @@ tolerances.dgh = {amount = 0.0000005, time = "2"}
 		}
 	}
 	want := reconcile.Options{
-		Tolerances:      []reconcile.Tolerance{{Job: "dgh", Field: "amount", Within: "0.0000005"}, {Job: "dgh", Field: "time", Within: "2"}},
-		PartialInternal: []string{"00123"},
-		Expected:        []reconcile.Expected{{Kind: "zrtbd"}, {Kind: "gh00P", Unit: "00123"}},
+		Tolerances:       []reconcile.Tolerance{{Job: "dgh", Field: "amount", Within: "0.0000005"}, {Job: "dgh", Field: "time", Within: "2"}},
+		PartialInternal:  []string{"00123"},
+		Expected:         []reconcile.Expected{{Kind: "zrtbd"}, {Kind: "gh00P", Unit: "00123"}},
+		Optional:         []reconcile.Expected{{Kind: "jjgh"}, {Kind: "bgh", Unit: "777"}},
+		Ignored:          []reconcile.Feed{{Dialect: "jrt"}, {Dialect: "gateway", Business: "600130"}},
+		ClearedElsewhere: []string{"777"},
+		Rates:            []reconcile.Rate{{Fee: "stamp_duty", From: "2027-01-04", PerMille: "0.25"}},
+	}
+	if got := s.Load().Ignore; !reflect.DeepEqual(got, []string{"*.xz"}) {
+		t.Errorf("the files to ignore are %q", got)
 	}
 	if got := s.Reconcile(); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v\nwant %+v", got, want)
@@ -56,13 +70,18 @@ tolerances.dgh = {amount = 0.0000005, time = "2"}
 
 func TestAnErrorNamesItsKey(t *testing.T) {
 	for text, want := range map[string]string{
-		`holiday = []`:                  `unknown key "holiday"`,
-		`units.1.expected = []`:         `unknown key "units.1.expected"`,
-		`tolerances.dgh.account = 1`:    `unknown key "tolerances.dgh.account"`,
-		`tolerances.dhg.amount = 1`:     `"tolerances.dhg"`,
-		`tolerances.dgh.amount = -1`:    `tolerances.dgh.amount`,
-		`expect = ["dhg"]`:              `expect: "dhg"`,
-		`wait = 7200`:                   `wait`,
+		`holiday = []`:               `unknown key "holiday"`,
+		`units.1.expected = []`:      `unknown key "units.1.expected"`,
+		`tolerances.dgh.account = 1`: `unknown key "tolerances.dgh.account"`,
+		`tolerances.dhg.amount = 1`:  `"tolerances.dhg"`,
+		`tolerances.dgh.amount = -1`: `tolerances.dgh.amount`,
+		`expect = ["dhg"]`:           `expect: "dhg"`,
+		`wait = 7200`:                `wait`,
+		`optional = ["dhg"]`:         `optional: "dhg"`,
+		`ignore = ["[a"]`:            `"[a" is not a pattern`,
+		`ignore = ["gatway:600130"]`: `"gatway" is not a dialect`,
+		`fees = [{fee = "stamp", from = 2027-01-04, per_mille = 1}]`: `"stamp" is not one of`,
+		`fees = [{fee = "stamp_duty", per_mille = 1}]`:               `needs from and per_mille`,
 		`lang = "fr"`:                   `lang`,
 		"\nholidays = [\"2026-02-30\"]": `line 2`,
 	} {
@@ -79,5 +98,51 @@ func TestOnlyTheDefaultFileMayBeAbsent(t *testing.T) {
 	}
 	if _, err := Read("absent.toml"); err == nil {
 		t.Error("a named file that is absent was passed over")
+	}
+}
+
+func TestTheTradingDayBefore(t *testing.T) {
+	s, _, err := read(t, `holidays = ["2026-10-01..2026-10-07"]`)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// The 1st is a Thursday, and the 12th a Monday.
+	for date, want := range map[calendar.Date]calendar.Date{"2026-10-08": "2026-09-30", "2026-10-09": "2026-10-08", "2026-10-12": "2026-10-09"} {
+		if got := s.Holidays.DayBefore(date); got != want {
+			t.Errorf("before %s: got %s, want %s", date, got, want)
+		}
+	}
+}
+
+func TestWhatIsRecordedReadsTheSameAndLacksTheHook(t *testing.T) {
+	s, _, err := read(t, `
+Hook = ["curl", "token"] # or token2
+out = "reports"
+firm = "某某\"证券"
+holidays = [2026-01-01, "sunday"]
+[units."W 1"]
+expect = ["dgh"]
+[units.2]
+[tolerances.dgh]
+amount = 0.0000005
+[[fees]]
+fee = "stamp_duty"
+from = 2027-01-04
+per_mille = 1
+`)
+	if err != nil {
+		t.Fatal(err)
+	}
+	again, err := Parse([]byte(s.Recorded()))
+	if err != nil || strings.Contains(s.Recorded(), "token") || again.Firm != s.Firm ||
+		!reflect.DeepEqual(again.Reconcile(), s.Reconcile()) || !reflect.DeepEqual(again.Holidays, s.Holidays) {
+		t.Errorf("%v, of:\n%s", err, s.Recorded())
+	}
+	var names []string
+	for _, setting := range s.Bearing() {
+		names = append(names, setting.Name)
+	}
+	if got, want := strings.Join(names, ", "), `holidays, units."W 1".expect, units.2, tolerances.dgh.amount, fees`; got != want {
+		t.Errorf("got %s\nwant %s", got, want)
 	}
 }

@@ -52,10 +52,7 @@ type Holiday struct {
 
 // UnmarshalTOML reads 2026-10-01, "2026-10-01..2026-10-07" or "sunday".
 func (h *Holiday) UnmarshalTOML(value any) error {
-	text := fmt.Sprint(value)
-	if t, ok := value.(time.Time); ok {
-		text = t.Format(time.DateOnly)
-	}
+	text := dateText(value)
 	for day := range time.Saturday + 1 {
 		if strings.EqualFold(text, day.String()) {
 			h.weekday = day.String()
@@ -74,9 +71,27 @@ func (h *Holiday) UnmarshalTOML(value any) error {
 	return nil
 }
 
+func dateText(value any) string {
+	if t, ok := value.(time.Time); ok {
+		return t.Format(time.DateOnly)
+	}
+	return fmt.Sprint(value)
+}
+
 // Include reports whether a date is a holiday.
 func (all Holidays) Include(date calendar.Date) bool {
 	return date != "" && slices.ContainsFunc(all, func(h Holiday) bool {
 		return h.from <= date && date <= h.to || h.weekday == date.Time().Weekday().String()
 	})
+}
+
+// DayBefore returns the last earlier weekday that is no holiday, or "" if there was none for a year.
+func (all Holidays) DayBefore(date calendar.Date) calendar.Date {
+	for range 366 {
+		date = date.AddDays(-1)
+		if day := date.Time().Weekday(); day != time.Saturday && day != time.Sunday && !all.Include(date) {
+			return date
+		}
+	}
+	return ""
 }

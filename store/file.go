@@ -37,14 +37,18 @@ type File struct {
 	Error    string // why it was refused
 	LoadedAt time.Time
 	LoadedBy string
+
+	Reason     Reason // why its rows do not count, if they do not
+	Encoding   string // the --encoding that it was read with, if any
+	Definition string // a digest of its kind's definition, if that is a firm's own
 }
 
 const fileColumns = `file.id, file.name, file.path, file.kind, file.class, file.feeds, file.unit, file.date,
-	file.size, file.sha256, file.rows, file.state, file.error, file.loaded_at, file.loaded_by`
+	file.size, file.sha256, file.rows, file.state, file.error, file.loaded_at, file.loaded_by, file.reason, file.encoding, file.definition`
 
 func (f *File) columns() []any {
 	return []any{&f.ID, &f.Name, &f.Path, &f.Kind, &f.Class, (*jobList)(&f.Feeds), &f.Unit, &f.Date,
-		&f.Size, &f.SHA256, &f.Rows, &f.State, &f.Error, instant{&f.LoadedAt}, &f.LoadedBy}
+		&f.Size, &f.SHA256, &f.Rows, &f.State, &f.Error, instant{&f.LoadedAt}, &f.LoadedBy, &f.Reason, &f.Encoding, &f.Definition}
 }
 
 // ofDate selects the files that concern the date in ?1.

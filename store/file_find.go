@@ -36,6 +36,11 @@ func (db *DB) LoadedWithHash(ctx context.Context, sha256 string, limit int) ([]D
 	return db.findFiles(ctx, `sha256 = ? AND +state = 'loaded' ORDER BY id DESC LIMIT ?`, sha256, limit)
 }
 
+// NotLoadedWithHash returns the files that have a SHA-256 and whose rows do not count, newest first. It is plumbing.
+func (db *DB) NotLoadedWithHash(ctx context.Context, sha256 string) ([]DatedFile, error) {
+	return db.findFiles(ctx, `sha256 = ? AND state <> 'loaded' AND +state <> 'loading' ORDER BY id DESC`, sha256)
+}
+
 // LoadedFor returns the loaded files of one kind, unit and date, oldest first.
 func (db *DB) LoadedFor(ctx context.Context, kind, unit string, date Date) ([]DatedFile, error) {
 	return db.findFiles(ctx, `kind = ? AND unit = ? AND date = ? AND +state = 'loaded' ORDER BY id`, kind, unit, date)

@@ -12,6 +12,8 @@ type Inputs struct {
 	Listings []Listing
 	Streams  map[Stream]*Sequence
 	Lacks    []Lack
+	// State is that of the Files. A result that is stamped with it is stale once they change.
+	State string
 }
 
 // A Lack is what a loaded file shows itself to be without.
@@ -29,6 +31,7 @@ func (db *DB) Inputs(ctx context.Context, date Date) (in Inputs, err error) {
 	if in.Files, err = db.Files(ctx, date); err != nil {
 		return in, err
 	}
+	in.State = string(stateOf(in.Files))
 	if in.Covers, err = db.Covers(ctx, date); err != nil {
 		return in, err
 	}

@@ -39,10 +39,11 @@ type inventory struct {
 	streams     map[Stream]*Sequence
 	tallies     []Tally
 	lacks       []Message
+	fills       map[Date]string // a digest of those of each pruned date
 }
 
 func newInventory() inventory {
-	return inventory{covers: map[Cover]*int64{}, streams: map[Stream]*Sequence{}}
+	return inventory{covers: map[Cover]*int64{}, streams: map[Stream]*Sequence{}, fills: map[Date]string{}}
 }
 
 func (v *inventory) cover(group Group, unit, business string) {
@@ -121,7 +122,7 @@ func (l *Load) Tallies() []Tally { return l.tallies }
 
 // Dates returns the dates that the file has been found to concern so far.
 func (l *Load) Dates() FileDates {
-	dates := FileDates{l.File.Date: l.File.Class == layout.Transfer}
+	dates := FileDates{l.File.Date: l.File.Class == layout.Transfer || l.File.Class == layout.Own}
 	for stream := range l.streams {
 		if _, known := dates[stream.Date]; !known {
 			dates[stream.Date] = false
@@ -147,7 +148,7 @@ func (l *Load) publish(ctx context.Context, tx *sql.Tx) error {
 	exec(`UPDATE file SET state = ?, unit = ?, date = ?, size = ?, sha256 = ?, rows = ? WHERE id = ?`,
 		f.State, f.Unit, f.Date, f.Size, f.SHA256, f.Rows, f.ID)
 	for date, traded := range l.Dates() {
-		exec(`INSERT INTO file_date (date, file, traded) VALUES (?, ?, ?)`, date, f.ID, traded)
+		exec(`INSERT INTO file_date (date, file, traded, fills) VALUES (?, ?, ?, ?)`, date, f.ID, traded, l.fills[date])
 	}
 	for _, c := range l.allCovers() {
 		exec(`INSERT INTO cover (file, date, role, source, job, unit, business, records) VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,

@@ -45,9 +45,11 @@ func (db *DB) BeginLoad(ctx context.Context, file File) (*Load, error) {
 
 func insertFile(ctx context.Context, tx *sql.Tx, f *File, state FileState) error {
 	return tx.QueryRowContext(ctx, `
-		INSERT INTO file (name, path, kind, class, feeds, unit, date, size, sha256, state, error, loaded_at, loaded_by)
-		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id`,
+		INSERT INTO file (name, path, kind, class, feeds, unit, date, size, sha256, state, error, loaded_at, loaded_by,
+			reason, encoding, definition)
+		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id`,
 		f.Name, f.Path, f.Kind, f.Class, jobList(f.Feeds), f.Unit, f.Date, f.Size, f.SHA256, state, f.Error, now(), f.LoadedBy,
+		f.Reason, f.Encoding, f.Definition,
 	).Scan(&f.ID)
 }
 

@@ -66,6 +66,9 @@ func (p *Pruning) prune(ctx context.Context, tx *sql.Tx, before Date, force bool
 			return nil
 		}
 	}
+	if err := keepFillDigests(ctx, tx, p.Date); err != nil {
+		return err
+	}
 	const filesOfDate = `file IN (SELECT file FROM file_date WHERE date = ?2)`
 	statements := []string{
 		`DELETE FROM block WHERE date = ?2`,

@@ -3,6 +3,8 @@ package store
 import (
 	"context"
 	"database/sql"
+
+	"panhou/internal/fate"
 )
 
 // A Batch is everything that one command found among its files.
@@ -11,6 +13,18 @@ type Batch struct {
 	Ends    []End   // of the files that they replace, and of the refusals that they settle
 	Refused []DatedFile
 	By      string
+
+	Released []Release
+	Seen     map[string][]Sighting // by path, where it holds other things than it did
+	Ignored  []IgnoredFile
+	Earliest Date // of the dates that the Ignored were seen for
+}
+
+// A Release ends a refusal for some of its dates. It is plumbing.
+type Release struct {
+	File  File
+	Dates []Date
+	Note  string
 }
 
 // An End is the last step in the life of a file that was loaded or refused.
@@ -19,34 +33,85 @@ type End struct {
 	State     FileState
 	Note      string
 	Successor *Load // the one that takes its place, if any
+	Reason    Reason
 }
 
 // Publish makes a batch count, in one transaction: no moment shows a day's sound files without its refusals.
 //
+// A date keeps its result if the batch brings it only captures of records that it has, or if it has been pruned.
 // A refused file holds up its Dates, or with none the database's newest date and all later ones. One whose State is
 // FileSettled is only put on record, and only once.
 func (db *DB) Publish(ctx context.Context, batch Batch) error {
-	if len(batch.Loads)+len(batch.Ends)+len(batch.Refused) == 0 {
+	if len(batch.Loads)+len(batch.Ends)+len(batch.Refused)+len(batch.Released)+len(batch.Seen)+len(batch.Ignored) == 0 {
 		return nil
 	}
+	carries, err := db.carries(ctx, batch) // before the transaction, since it may read a day's records
+	if err != nil {
+		return db.explain(ctx, err)
+	}
 	return db.update(ctx, func(tx *sql.Tx) error {
-		for _, load := range batch.Loads {
-			if err := load.publish(ctx, tx); err != nil {
+		if err := batch.applyToFiles(ctx, tx); err != nil {
+			return err
+		}
+		for _, c := range carries {
+			if err := c.finish(ctx, tx); err != nil {
 				return err
 			}
 		}
-		for _, end := range batch.Ends {
-			if err := end.apply(ctx, tx, batch.By); err != nil {
-				return err
-			}
-		}
-		for _, file := range batch.Refused {
-			if err := refuse(ctx, tx, file); err != nil {
-				return err
-			}
-		}
-		return nil
+		return batch.saveSeen(uninterrupted(ctx), tx)
 	})
+}
+
+func (b *Batch) applyToFiles(ctx context.Context, tx *sql.Tx) error {
+	for _, load := range b.Loads {
+		if err := load.publish(ctx, tx); err != nil {
+			return err
+		}
+	}
+	for _, end := range b.Ends {
+		if err := end.apply(ctx, tx, b.By); err != nil {
+			return err
+		}
+	}
+	for _, release := range b.Released {
+		if err := release.apply(ctx, tx, b.By); err != nil {
+			return err
+		}
+	}
+	for _, file := range b.Refused {
+		if err := refuse(ctx, tx, file); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (b *Batch) saveSeen(ctx context.Context, tx *sql.Tx) error {
+	for path, seen := range b.Seen {
+		if err := saveSightings(ctx, tx, path, seen); err != nil {
+			return err
+		}
+	}
+	for _, file := range b.Ignored {
+		if err := saveIgnored(ctx, tx, file, b.Earliest, b.By); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// apply gives the dates a refusal of their own, and settles that.
+func (r Release) apply(ctx context.Context, tx *sql.Tx, by string) error {
+	part := r.File
+	if err := insertFile(ctx, tx, &part, FileRefused); err != nil {
+		return err
+	}
+	_, err := tx.ExecContext(ctx, `UPDATE file_date SET file = ? WHERE file = ? AND date IN (SELECT value FROM json_each(?))`,
+		part.ID, r.File.ID, asJSON(&r.Dates))
+	if err != nil {
+		return err
+	}
+	return End{File: part.ID, State: FileSettled, Note: r.Note, Reason: fate.MadeGood}.apply(ctx, tx, by)
 }
 
 func (e End) apply(ctx context.Context, tx *sql.Tx, by string) error {
@@ -54,8 +119,8 @@ func (e End) apply(ctx context.Context, tx *sql.Tx, by string) error {
 	if e.Successor != nil {
 		successor = &e.Successor.File.ID
 	}
-	_, err := tx.ExecContext(ctx, `UPDATE file SET state = ?, ended_at = ?, ended_by = ?, end_note = ?, replaced_by = ?
-		WHERE id = ? AND state IN ('loaded', 'refused')`, e.State, now(), by, e.Note, successor, e.File)
+	_, err := tx.ExecContext(ctx, `UPDATE file SET state = ?, ended_at = ?, ended_by = ?, end_note = ?, replaced_by = ?, reason = ?
+		WHERE id = ? AND state IN ('loaded', 'refused')`, e.State, now(), by, e.Note, successor, e.Reason, e.File)
 	return err
 }
 

@@ -106,16 +106,22 @@ func eventsView() View {
 }
 
 func filesView() View {
-	return View{Name: "files", Meaning: "every file that was ever loaded or refused",
-		from: "file WHERE state <> 'loading'", ofDate: " AND " + ofDate,
+	return View{Name: "files", Meaning: "every file that was ever seen",
+		from: `(
+  SELECT id, name, path, kind, unit, date, state, rows, size, sha256, error, loaded_at, loaded_by,
+    ended_at, ended_by, end_note, replaced_by, reason FROM file WHERE state <> 'loading'
+  UNION ALL
+  SELECT NULL, name, path, kind, '', date, 'ignored', 0, size, sha256, '', seen_at, seen_by, '', '', '', NULL, reason FROM ignored
+) AS file`,
+		ofDate: " WHERE (" + ofDate + " OR state = 'ignored' AND date = ?1)",
 		Columns: []ViewColumn{
-			{Name: "id", Meaning: "its number in this database", Type: IntegerColumn, sql: "id"},
+			{Name: "id", Meaning: "its number in this database; NULL if it was ignored", Type: IntegerColumn, sql: "id"},
 			{Name: "name", Meaning: "its name, with its archive", sql: "name"},
 			{Name: "path", Meaning: "where it was read", sql: "path"},
 			{Name: "kind", Meaning: "its kind", sql: text("kind")},
 			{Name: "unit", Meaning: "the unit that it is for, if one", sql: text("unit")},
-			{Name: "date", Meaning: "its date; a capture's newest", sql: "coalesce(nullif(date, ''), (SELECT max(date) FROM file_date WHERE file_date.file = file.id))"},
-			{Name: "status", Meaning: "loaded, replaced, unloaded, refused, or settled for a refusal that holds up nothing", sql: "state"},
+			{Name: "date", Meaning: "its date; a capture's newest; if it was ignored, that of the load", sql: "coalesce(nullif(date, ''), (SELECT max(date) FROM file_date WHERE file_date.file = file.id))"},
+			{Name: "status", Meaning: "loaded, replaced, unloaded, ignored, refused, or settled for a refusal that holds up nothing", sql: "state"},
 			{Name: "rows", Meaning: "the rows or records read from it", Type: IntegerColumn, sql: "rows"},
 			{Name: "size", Meaning: "in bytes", Type: IntegerColumn, sql: "size"},
 			{Name: "sha256", Meaning: "the SHA-256 of its bytes", sql: text("sha256")},
@@ -126,6 +132,7 @@ func filesView() View {
 			{Name: "ended_by", Meaning: "by which user", sql: text("ended_by")},
 			{Name: "end_note", Meaning: "why", sql: text("end_note")},
 			{Name: "replaced_by", Meaning: "the id of the file that took its place", Type: IntegerColumn, sql: "replaced_by"},
+			{Name: "reason", Meaning: "a code for why its rows do not count", sql: text("reason")},
 		},
 	}
 }

@@ -71,6 +71,10 @@ func NewEmitter(kind string, in *Input, sink Sink) *Emitter {
 
 // Emit takes one record: a decoded field for each column of the table, and the text that they were cut from.
 func (e *Emitter) Emit(at Position, table *Table, fields []string, source string) error {
+	if e.in.Survey != nil {
+		e.survey(table, fields)
+		return nil
+	}
 	row := &e.row
 	row.Table, row.At, row.Fields, row.Values, row.Foreign = table, at, fields, row.Values[:0], false
 	row.Record = record.Record{Group: record.Group{Role: cmp.Or(table.Role, record.Exchange), Source: e.source, Job: table.Job}}
@@ -100,6 +104,16 @@ func (e *Emitter) Emit(at Position, table *Table, fields []string, source string
 		return err
 	}
 	return row.Sink.Record(at, &row.Record, source)
+}
+
+func (e *Emitter) survey(table *Table, fields []string) {
+	for i := range table.Columns {
+		if isTradeDate(&table.Columns[i]) {
+			if date, err := e.dates.Parse(Trim(fields[i])); err == nil {
+				e.in.Survey(date)
+			}
+		}
+	}
 }
 
 // clean returns a field as its view shows it, and as a record holds it.

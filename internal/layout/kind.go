@@ -68,6 +68,10 @@ type Input struct {
 	// and before its first Sink.Row. Together with the kind they say which earlier file this one replaces.
 	Unit string
 	Date calendar.Date
+	// GivenDate is the user's --date, or blank. It is for what nothing in the file dates, and overrides nothing.
+	GivenDate calendar.Date
+	// Survey, where it is set, makes an Emitter tell it each row's trade date, and neither check nor pass on the row.
+	Survey func(calendar.Date)
 	// Feeds is set by a Read that refuses the file, and has seen that it serves fewer jobs than its kind may.
 	Feeds []record.Job
 }

@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"panhou/internal/calendar"
 	"panhou/internal/layout"
 	"panhou/internal/layout/catalogue"
 )
@@ -24,7 +25,8 @@ type Input struct {
 	source
 	Kind *layout.Kind // nil if it is unknown
 	catalogue.Label
-	digest // once it has been scanned
+	digest    // once it has been scanned
+	givenDate calendar.Date
 }
 
 // Name returns the input's name, with its archive.
@@ -53,7 +55,9 @@ func Find(ctx context.Context, paths []string, options Options) ([]*Input, error
 	for i, file := range files {
 		group.Go(func() error {
 			for _, s := range unpack(ctx, file, markers) {
-				found[i] = append(found[i], identify(ctx, options.Catalogue, s, forced))
+				in := identify(ctx, options.Catalogue, s, forced)
+				in.givenDate = options.Date
+				found[i] = append(found[i], in)
 			}
 			return ctx.Err()
 		})

@@ -80,7 +80,7 @@ func (in *Input) read(ctx context.Context, encoding *charset.Charset, reached fu
 		file, latest = next, checked(interruptible{ctx, next}, in.size, in.crc, errChanged)
 		return watched{latest, in.size, reached}, nil
 	}
-	err := read(&layout.Input{Name: in.base, Size: in.size, Open: open, Encoding: encoding, Unit: in.Unit, Date: in.Date})
+	err := read(&layout.Input{Name: in.base, Size: in.size, Open: open, Encoding: encoding, Unit: in.Unit, Date: in.Date, GivenDate: in.givenDate})
 	if err == nil && latest != nil { // a reader may stop at its last record, before the check is made
 		_, err = io.Copy(io.Discard, latest)
 	}

@@ -20,10 +20,10 @@ import (
 var passedOver = regexp.MustCompile(`(?is)^(?:` +
 	`.*\.(?:tmp|part|partial|filepart|crdownload)|` +
 	`~\$.*|\..*|__MACOSX|lost\+found|System Volume Information|\$RECYCLE\.BIN|` +
-	`panhou-\d{4}-\d\d-\d\d\.(?:html|xlsx|csv|json)|panhou\.(?:toml|db` + companions + `?))$`)
+	`panhou-\d{4}-\d\d-\d\d.*\.(?:html|xlsx|csv|json)|panhou\.(?:toml|db` + companions + `?))$`)
 
 // companions matches what follows a database's name in the files that belong to it.
-const companions = `(?:-wal|-shm|-journal|\.lock|\.v\d+\.bak)`
+const companions = `(?:-wal|-shm|-journal|\.lock|\.v\d+(?:-\d+)?\.bak)`
 
 var companion = regexp.MustCompile(companions + `$`)
 

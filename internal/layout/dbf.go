@@ -16,7 +16,7 @@ import (
 // is: the table gives the types.
 func ReadDBF(table *Table) func(*Input, Sink) error {
 	return func(in *Input, sink Sink) error {
-		file, err := in.openDBF()
+		file, err := in.OpenDBF()
 		if err != nil {
 			return err
 		}
@@ -25,11 +25,7 @@ func ReadDBF(table *Table) func(*Input, Sink) error {
 			return err
 		}
 		emitter, fields := NewEmitter(table.Name, in, sink), make([]string, len(table.Columns))
-		return eachRecord(file, sink.Warn, func(r *dbf.Record) error {
-			if r.Deleted {
-				sink.Count(Position(r.Number), lang.M("rows flagged as deleted"))
-				return nil
-			}
+		return EachLiveRecord(file, sink, func(r *dbf.Record) error {
 			for _, place := range places {
 				fields[place.column] = place.read(r)
 			}
@@ -38,8 +34,20 @@ func ReadDBF(table *Table) func(*Input, Sink) error {
 	}
 }
 
-func (in *Input) openDBF() (*dbf.Reader, error) {
+// OpenDBF starts a pass over a DBF file.
+func (in *Input) OpenDBF() (*dbf.Reader, error) {
 	return dbf.NewReader(dbf.File{Open: in.Open, Size: in.Size, Encoding: in.encodingName()})
+}
+
+// EachLiveRecord passes on the records that are not flagged as deleted, and counts the others.
+func EachLiveRecord(file *dbf.Reader, sink Sink, take func(*dbf.Record) error) error {
+	return eachRecord(file, sink.Warn, func(r *dbf.Record) error {
+		if r.Deleted {
+			sink.Count(Position(r.Number), lang.M("rows flagged as deleted"))
+			return nil
+		}
+		return take(r)
+	})
 }
 
 // eachRecord passes on every record, warns of what it lost, and gives an error its position.

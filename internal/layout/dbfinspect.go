@@ -18,7 +18,7 @@ type Cell struct {
 // InspectDBF reads any DBF file by the types in its header, flagged rows included. The names that it gives to header
 // all differ: a second Point_ID is Point_ID_2. The next row overwrites values.
 func InspectDBF(in *Input, header func(names []string) error, row func(values []Cell, deleted bool) error, warn func(Position, lang.Message)) error {
-	file, err := in.openDBF()
+	file, err := in.OpenDBF()
 	if err != nil {
 		return err
 	}

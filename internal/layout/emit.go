@@ -29,7 +29,7 @@ func (r *Row) Get(name string) string { return r.Values[r.Table.Index(name)] }
 
 // Decimal returns the value of a Number column.
 func (r *Row) Decimal(name string) decimal.Decimal {
-	d, _ := parseNumber(r.Get(name)) // Emit has checked it
+	d, _ := ParseNumber(r.Get(name)) // Emit has checked it
 	return d
 }
 
@@ -132,7 +132,7 @@ func (e *Emitter) clean(column *Column, text string) (written, value string, err
 			text = DropPoint(text)
 		}
 	case Number:
-		d, err := parseNumber(text)
+		d, err := ParseNumber(text)
 		if d == decimal.None {
 			return "", "", err
 		}

@@ -126,10 +126,18 @@ var errComma = errors.New(`has a comma that may be a decimal point: export it wi
 // Ungroup returns a field that holds a number without its thousands separators: 1,500.10 is 1500.10. It refuses a
 // comma that may be a decimal point, as any may where ";" parts the columns.
 func (e *Export) Ungroup(number string) (string, error) {
+	if e.Delimiter() == ';' && strings.Contains(number, ",") {
+		return number, errComma
+	}
+	return Ungroup(number)
+}
+
+// Ungroup is Export.Ungroup for a format that has no delimiter.
+func Ungroup(number string) (string, error) {
 	switch {
 	case strings.IndexByte(number, ',') < 0:
 		return number, nil
-	case e.Delimiter() == ';', !grouped.MatchString(Trim(number)):
+	case !grouped.MatchString(Trim(number)):
 		return number, errComma
 	}
 	return strings.ReplaceAll(number, ",", ""), nil

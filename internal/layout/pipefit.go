@@ -43,7 +43,7 @@ func (c *Column) mayHold(value string) bool {
 		return c.Type == Text
 	}
 	if c.Type == Number {
-		_, err := parseNumber(value)
+		_, err := ParseNumber(value)
 		return err == nil
 	}
 	return len(value) <= c.Width

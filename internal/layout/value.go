@@ -68,8 +68,8 @@ func AllDigits(s string) bool {
 	return true
 }
 
-// parseNumber reads a number, or one of the ways in which files write that there is none.
-func parseNumber(text string) (decimal.Decimal, error) {
+// ParseNumber reads a number, or one of the ways in which files write that there is none.
+func ParseNumber(text string) (decimal.Decimal, error) {
 	d, err := decimal.Parse(text)
 	switch {
 	case err == nil:

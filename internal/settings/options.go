@@ -10,10 +10,11 @@ import (
 )
 
 // Jobs returns the name of every job that can be run with these settings.
-func (s *Settings) Jobs() []store.Job { return reconcile.Jobs() }
+func (s *Settings) Jobs() []store.Job { return append(reconcile.Jobs(), s.Own().JobNames()...) }
 
 // Load returns the settings that bear on loading.
 func (s *Settings) Load() (o load.Options) {
+	o.Catalogue = s.Own().Catalogue()
 	for _, ignored := range s.Ignore {
 		if ignored.pattern != "" {
 			o.Ignore = append(o.Ignore, ignored.pattern)
@@ -25,7 +26,8 @@ func (s *Settings) Load() (o load.Options) {
 // Reconcile returns the settings that bear on matching.
 func (s *Settings) Reconcile() reconcile.Options {
 	o := reconcile.Options{WithoutOrders: s.WithoutOrders, Unchecked: s.Unchecked,
-		Expected: ofUnit("", s.Expect), Optional: ofUnit("", s.Optional), Tolerances: s.tolerances()}
+		Expected: ofUnit("", s.Expect), Optional: ofUnit("", s.Optional), Tolerances: s.tolerances(),
+		Definitions: s.Own().String()}
 	for _, name := range slices.Sorted(maps.Keys(s.Units)) {
 		unit := s.Units[name]
 		o.Expected = append(o.Expected, ofUnit(name, unit.Expect)...)
@@ -57,16 +59,11 @@ func ofUnit(unit string, kinds []string) (all []reconcile.Expected) {
 
 func (s *Settings) tolerances() (all []reconcile.Tolerance) {
 	for _, job := range slices.Sorted(maps.Keys(s.Tolerances)) {
-		add := func(field string, within Margin) {
-			if within != "" {
-				all = append(all, reconcile.Tolerance{Job: job, Field: field, Within: store.Decimal(within)})
+		for _, field := range s.Own().Tolerable(job) {
+			if within := s.Tolerances[job][field]; within != "" {
+				all = append(all, reconcile.Tolerance{Job: job, Field: string(field), Within: store.Decimal(within)})
 			}
 		}
-		t := s.Tolerances[job]
-		add("quantity", t.Quantity)
-		add("price", t.Price)
-		add("amount", t.Amount)
-		add("time", t.Time)
 	}
 	return all
 }

@@ -13,7 +13,8 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"panhou/internal/lang"
-	"panhou/internal/layout/catalogue"
+	"panhou/internal/layout/own"
+	"panhou/internal/record"
 	"panhou/reconcile"
 	"panhou/store"
 )
@@ -46,6 +47,7 @@ type Settings struct {
 	Tolerances    map[store.Job]Tolerance `toml:"tolerances"`
 	Fees          []Fee                   `toml:"fees"`
 
+	own     *own.Definitions
 	text    []byte
 	entries []store.Setting
 }
@@ -59,12 +61,7 @@ type Unit struct {
 }
 
 // A Tolerance is how far each field of a job may differ.
-type Tolerance struct {
-	Quantity Margin `toml:"quantity"`
-	Price    Margin `toml:"price"`
-	Amount   Margin `toml:"amount"`
-	Time     Margin `toml:"time"`
-}
+type Tolerance map[record.Field]Margin
 
 // Read reads a settings file. With no path it reads DefaultName, which need not exist.
 // A relative path in the file is taken from the file's folder, since cron starts in another.
@@ -117,28 +114,26 @@ func (s *Settings) parse(text string) error {
 	if err != nil {
 		return errors.New(strings.TrimPrefix(err.Error(), "toml: "))
 	}
-	if unknown := meta.Undecoded(); len(unknown) > 0 {
+	if unknown := slices.DeleteFunc(meta.Undecoded(), isOwn); len(unknown) > 0 {
 		return fmt.Errorf("unknown key %q", unknown[0].String())
+	}
+	if err := s.parseOwn(text); err != nil {
+		return err
 	}
 	if s.Lang != "" && !slices.Contains(lang.All, s.Lang) {
 		return fmt.Errorf("lang: %q is neither en nor zh", s.Lang)
 	}
-	for job := range s.Tolerances {
-		if !slices.Contains(s.Jobs(), job) {
-			return fmt.Errorf("unknown key \"tolerances.%s\": there is no such job", job)
-		}
-	}
-	err = errors.Join(nameKinds("expect", s.Expect), nameKinds("optional", s.Optional), checkFees(s.Fees))
+	err = errors.Join(s.nameKinds("expect", s.Expect), s.nameKinds("optional", s.Optional), checkFees(s.Fees), s.checkTolerances(&meta))
 	for unit, u := range s.Units {
-		err = errors.Join(err, nameKinds("units."+unit+".expect", u.Expect), nameKinds("units."+unit+".optional", u.Optional))
+		err = errors.Join(err, s.nameKinds("units."+unit+".expect", u.Expect), s.nameKinds("units."+unit+".optional", u.Optional))
 	}
 	return err
 }
 
 // nameKinds spells each kind as the catalogue does.
-func nameKinds(key string, kinds []string) error {
+func (s *Settings) nameKinds(key string, kinds []string) error {
 	for i, name := range kinds {
-		kind := catalogue.BuiltIn().Named(name)
+		kind := s.Own().Catalogue().Named(name)
 		if kind != nil {
 			kinds[i] = kind.Name
 		} else if !slices.Contains(reconcile.Dialects(), name) {

@@ -7,40 +7,39 @@ import (
 	"io"
 )
 
-// A Frame is one message of the Shenzhen Stock Exchange's Binary protocol.
+// A Frame is one message of a gateway's Binary protocol.
 type Frame struct {
 	Number int   // its place in the capture, from 1
 	Offset int64 // where it starts
 	Type   uint32
-	// Body is valid until the next frame is read. A Logon's stops after its sender and target.
+	// Body is valid until the next frame is read. A Logon's stops after its sender and target, or in Shanghai its date.
 	Body []byte
 }
-
-// The parts of a frame around its body: type and body length, and checksum.
-const (
-	headerSize  = 8
-	trailerSize = 4
-)
-
-const (
-	typeLogon      = 1
-	logonNamesSize = 40
-)
 
 // A FrameReader reads a capture of frames that stand back to back.
 type FrameReader struct {
 	in     *bufio.Reader
+	shape  frameShape
 	number int
 	offset int64
 }
 
-// NewFrameReader returns a FrameReader of the capture in r.
-func NewFrameReader(r io.Reader) *FrameReader {
-	return &FrameReader{in: bufio.NewReaderSize(r, headerSize+MaxLength+trailerSize)}
+// NewFrameReader returns a FrameReader of the capture in r, whose frames are Shenzhen's.
+func NewFrameReader(r io.Reader) *FrameReader { return Shenzhen.NewReader(r) }
+
+// NewReader returns a FrameReader of the capture in r. It panics unless f is one of the framings.
+func (f Framing) NewReader(r io.Reader) *FrameReader {
+	const readAhead = 64 << 10
+	shape, known := shapes[f]
+	if !known {
+		panic("step: unknown framing")
+	}
+	return &FrameReader{in: bufio.NewReaderSize(r, max(readAhead, shape.header+shape.longest+trailerSize)), shape: shape}
 }
 
 // Read returns the next frame, or io.EOF after the last. Nothing can be read past a damaged frame, which is an *Error.
 func (r *FrameReader) Read() (Frame, error) {
+	headerSize := r.shape.header
 	header, err := r.in.Peek(headerSize)
 	if len(header) == 0 {
 		return Frame{}, err
@@ -48,9 +47,9 @@ func (r *FrameReader) Read() (Frame, error) {
 	if err != nil {
 		return Frame{}, r.refuse(err)
 	}
-	length := binary.BigEndian.Uint32(header[4:])
-	if length > MaxLength {
-		return Frame{}, r.refuse(ErrTooLong)
+	length := binary.BigEndian.Uint32(header[headerSize-4:])
+	if length > uint32(r.shape.longest) {
+		return Frame{}, r.refuse(r.shape.tooLong)
 	}
 	end := headerSize + int(length)
 	data, err := r.in.Peek(end + trailerSize)
@@ -67,8 +66,8 @@ func (r *FrameReader) Read() (Frame, error) {
 	r.number++
 	frame := Frame{Number: r.number, Offset: r.offset, Type: binary.BigEndian.Uint32(data), Body: data[headerSize:end:end]}
 	r.offset += int64(len(data))
-	if frame.Type == typeLogon && length > logonNamesSize {
-		frame.Body = frame.Body[:logonNamesSize:logonNamesSize]
+	if kept := r.shape.logonKept; frame.Type == r.shape.logon && len(frame.Body) > kept {
+		frame.Body = frame.Body[:kept:kept]
 	}
 	return frame, nil
 }

@@ -1,8 +1,8 @@
 // Package step reads the messages of China's securities trading protocols from captures of them: STEP and FIX
-// tag=value text as logs and database tables hold it, and the frames of Shenzhen's Binary protocol.
+// tag=value text as logs and database tables hold it, and the frames of Shanghai's and Shenzhen's Binary protocols.
 //
 // Passwords never leave the package: the values of tags 96, 554, 925 and 8539 are dropped as a message is read,
-// and so is all of a Binary Logon but the names of its two ends.
+// and so is all of a Binary Logon but the names of its two ends and, in Shanghai, its version and date.
 package step
 
 import "iter"

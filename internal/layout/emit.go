@@ -176,6 +176,9 @@ func (e *Emitter) place() error {
 	case r.Date != in.Date:
 		return &FieldError{e.column(isTradeDate), r.Date.Compact(), fmt.Errorf("is not the file's date, %s", in.Date)}
 	}
+	if r.Unit == "" && in.Unit != r.Date.Compact() && e.column(isUnit) == "" {
+		r.Unit = in.Unit // its rows leave the unit to the file
+	}
 	if r.Unit != in.Unit && in.Unit != "" && in.Unit == r.Date.Compact() {
 		in.Unit = "" // the eight digits in its name, which might have been a unit, are its date
 	}

@@ -27,22 +27,10 @@ var Binary = &layout.Kind{
 const (
 	frameLogon         = 1
 	frameCancelRefused = 290008
-	lastFrameType      = 999999
 	compIDSize         = 20
 )
 
-// isBinary asks first for a likely type: twelve zero bytes are a frame whose checksum holds, and a FrameReader's
-// buffer is too large to make for every file.
-func isBinary(head []byte) bool {
-	if len(head) < 4 {
-		return false
-	}
-	if messageType := binary.BigEndian.Uint32(head); messageType < frameLogon || messageType > lastFrameType {
-		return false
-	}
-	_, err := step.NewFrameReader(bytes.NewReader(head)).Read()
-	return err == nil
-}
+func isBinary(head []byte) bool { return step.FramingOf(head) == step.Shenzhen }
 
 // A frameReader makes records of the frames of one file.
 type frameReader struct {

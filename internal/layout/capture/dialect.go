@@ -1,4 +1,4 @@
-// Package capture reads the firm's own record of the day: EzSTEP's tables, STEP and FIX logs, and Shenzhen's frames.
+// Package capture reads the firm's own record of the day: EzSTEP's tables, STEP and FIX logs, and the gateways' frames.
 // It makes records of their fills, orders and cancels, and notes the sequence number that each message uses up.
 package capture
 
@@ -45,11 +45,8 @@ var dialects = []*dialect{
 		side: szse.Side, isFill: isShenzhenFill, fill: shenzhenFill, orderTypes: newOrderSingle, cancelled: "4",
 		takes: (*reader).takeShenzhen,
 	},
-	{
-		source: record.Gateway, claims: isGateway, when: gatewayTime, identify: identifyShanghai,
-		side: shanghaiSide, isFill: isTrade, fill: gatewayFill, orderTypes: newOrderSingle, cancelled: "4",
-		overflows: isNegative, numbering: gatewayNumbering,
-	},
+	gateway,
+	options,
 	{
 		source: record.InFirm, claims: isInFirm, when: localTime(tagBusinessTime), identify: identifyInFirm,
 		side: buyOrSell, isFill: isInFirmFill, fill: inFirmFill, orderTypes: newOrderSingle, cancelled: "4",
@@ -67,7 +64,7 @@ var dialects = []*dialect{
 
 // ezstep has a name because the rows of its tables need no claiming.
 var ezstep = &dialect{
-	source: record.EzSTEP, claims: isEzSTEP, when: localTime(tagTransactTime), identify: identifyShanghai,
+	source: record.EzSTEP, claims: isEzSTEP, when: localTime(tagTransactTime), identify: identifyEzSTEP,
 	side: shanghaiSide, isFill: isEzSTEPFill, fill: ezstepFill, orderTypes: []string{"D", "U001", "U004"}, cancelled: "6",
 	order: ezstepOrder, overflows: isMinusOne,
 }

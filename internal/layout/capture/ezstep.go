@@ -65,6 +65,9 @@ var (
 
 // businessOf classifies a fill that has no tag 856, by its bcasttype or else by its tags.
 func businessOf(m *message) business {
+	if code := hongKongBusiness(m); code != "" {
+		return business{job: record.JobHGH, code: code, fields: tradeFields}
+	}
 	applID := m.Get(tagApplID)
 	switch m.broadcast {
 	case "":

@@ -34,7 +34,7 @@ func isLog(head []byte) bool {
 		if err != nil {
 			return false
 		} else if m.Type() != "" {
-			return !isBinary(head) && !isTable(head)
+			return step.FramingOf(head) == 0 && !isTable(head)
 		}
 	}
 }
@@ -49,7 +49,7 @@ func readLog(in *layout.Input, sink layout.Sink) error {
 		return err
 	}
 	r, log := newReader(sink, set), step.NewReader(text)
-	log.Charset, r.pairs = &r.text, newPairs(sink)
+	log.Charset, r.pairs, r.message.day = &r.text, newPairs(sink), in.GivenDate
 	for {
 		parsed, err := log.Read()
 		if err == io.EOF {

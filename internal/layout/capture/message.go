@@ -20,8 +20,10 @@ type message struct {
 	*step.Message
 	dialect *dialect
 	parties parties
-	// broadcast is the bcasttype of its row in an EzSTEP table, and request the reqid.
-	broadcast, request string
+	// broadcast is the bcasttype of its row in an EzSTEP table, set the setid, and request the reqid.
+	broadcast, set, request string
+	// day is the date that its row, its Logon or the user gives it. Only options have none of their own.
+	day calendar.Date
 	// cash holds the legs of a fill that makes several records.
 	cash  []cashLeg
 	dates *calendar.DateCache
@@ -46,7 +48,7 @@ type party struct {
 }
 
 func (m *message) reset(parsed *step.Message) {
-	m.Message, m.parties, m.broadcast, m.request, m.cash, m.err = parsed, parties{}, "", "", m.cash[:0], nil
+	m.Message, m.parties, m.broadcast, m.set, m.request, m.cash, m.err = parsed, parties{}, "", "", "", m.cash[:0], nil
 	for entry := range parsed.Group(tagNoPartyIDs, tagPartyID) {
 		code := record.Number(entry.Get(tagPartyRole))
 		if code != "" {

@@ -10,6 +10,7 @@ import (
 	"panhou/internal/decimal"
 	"panhou/internal/lang"
 	"panhou/internal/layout"
+	"panhou/internal/layout/sse"
 	"panhou/internal/record"
 	"panhou/step"
 )
@@ -207,7 +208,7 @@ func (r *reader) takeOrder(order *record.Record) error {
 // placeOrder passes on an order or a cancel that says enough to be of use.
 func placeOrder(sink layout.Sink, at layout.Position, order *record.Record, text string) error {
 	placed := order.Date != "" && order.OrderRef != "" && (order.Unit != "" || order.Source == record.PlainFIX)
-	if !placed || order.Status != "" && order.Quantity == decimal.None {
+	if !placed || order.Status != "" && order.Quantity == decimal.None && !sse.HasReceipt(order.Business) {
 		sink.Count(at, unplacedOrders)
 		return nil
 	}

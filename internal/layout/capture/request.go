@@ -7,6 +7,7 @@ import (
 	"panhou/internal/calendar"
 	"panhou/internal/decimal"
 	"panhou/internal/layout"
+	"panhou/internal/layout/sse"
 	"panhou/internal/record"
 	"panhou/step"
 )
@@ -19,6 +20,9 @@ type answer struct {
 	clock         calendar.Clock
 	orderID, text string
 }
+
+// noOrders are the requests that no job rests on: designations, and those of the options platform.
+var noOrders = []string{"ADT", "ADC", "OTO", "OQO", "OTU", "OTE", "OCE", "OTT", "OML", "OMR"}
 
 // takeRequest takes a row of reqresp.
 func (t *tableReader) takeRequest() error {
@@ -43,7 +47,7 @@ func (t *tableReader) takeRequest() error {
 	case isCancel:
 		t.sink.Count(t.at, failedCancels)
 		return nil
-	case !slices.Contains(ezstep.orderTypes, m.Type()), m.request == "ADT", m.request == "ADC": // designations
+	case !slices.Contains(ezstep.orderTypes, m.Type()), slices.Contains(noOrders, m.request):
 		t.sink.Count(t.at, otherMessages)
 		return nil
 	default:
@@ -94,7 +98,7 @@ func (t *tableReader) readAnswer() (a answer, err error) {
 
 // ezstepOrder gives an order the numbers that its business's row in bgh is compared with.
 func ezstepOrder(m *message, r *record.Record) {
-	r.Business, r.Amount = m.request, m.number(tagCashOrderQty)
+	r.Business, r.Amount = cmp.Or(r.Business, m.request), m.number(tagCashOrderQty)
 	r.OtherUnit, r.OtherAccount = shanghaiUnit(m.parties.otherUnit.id), m.parties.otherAccount.id
 	switch m.request {
 	case "RNE", "SPN":
@@ -103,8 +107,24 @@ func ezstepOrder(m *message, r *record.Record) {
 		r.Amount = m.number(tagEndCash)
 	case "LFC": // a subscription is for a sum of money
 		r.Amount, r.Quantity = r.Quantity, decimal.None
+	case "LFT":
+		carryRole(m, r, record.Distributor, roleReceivingAgent)
+	case "OFC", "OFR":
+		if m.Has(tagText) {
+			r.More = sse.MoneyFundCredit(m.Get(tagText))
+		}
+	case "QNE":
+		carryYield(m, r, tagPrice)
+	case "QCA":
+		carryYield(m, r, tagPrice2)
 	}
 	if m.Has(tagVotingPreference) {
 		r.Quantity, r.Meeting, r.Motion = m.number(tagVotingPreference), m.number(tagMeeting), m.number(tagVotingProposal)
+	}
+}
+
+func carryYield(m *message, r *record.Record, tag int) {
+	if m.Has(tag) {
+		r.Set(sse.Yield, string(m.number(tag)))
 	}
 }

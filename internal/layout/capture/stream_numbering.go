@@ -74,12 +74,3 @@ func (r *reader) numberShenzhen(m *message) {
 		r.streams.markWith(key, mark, &r.record)
 	}
 }
-
-// ezstepStream returns the stream of a row of execreport or pubdata.
-func ezstepStream(broadcast, set, applID string) stream {
-	key := stream{dialect: record.EzSTEP, platform: record.IntegratedStreams, broadcast: broadcast, set: set}
-	if applID == "HKN" || applID == "HKO" || applID == "" && broadcast == "19" && set == "107" {
-		key.platform = record.HongKongStreams
-	}
-	return key
-}

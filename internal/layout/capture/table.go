@@ -96,7 +96,7 @@ func (t *tableReader) takeRows(rows *txt.TableReader) error {
 func (t *tableReader) feeds(rows *txt.TableReader) []record.Job {
 	jobs, foreign := []record.Job{record.JobCapture}, "35=8" // which a request's response is too
 	if t.columns.has(reqText) {
-		jobs, foreign = []record.Job{record.JobBGH, record.JobReference, record.JobCapture}, "150=F"
+		jobs, foreign = []record.Job{record.JobBGH, record.JobJJGH, record.JobZQGH, record.JobReference, record.JobCapture}, "150=F"
 	}
 	for !t.columns.has(execReportText) && !strings.Contains(rows.Text(), foreign) {
 		if _, err := rows.Read(); err == io.EOF {
@@ -136,17 +136,14 @@ func (t *tableReader) takeReport() error {
 	if err != nil {
 		return t.row.refuse(seqNum, err)
 	}
-	broadcast, applID := layout.RestoreZeros(t.row[bcastType], len("02")), ""
+	key := ezstepStream(layout.RestoreZeros(t.row[bcastType], len("02")), record.Number(layout.DropPoint(t.row[setID])))
 	if t.columns.has(mdText) {
 		t.record = record.Record{}
 		t.sink.Count(t.at, otherMessages)
 	} else if m := t.parse(execReportText); m == nil {
 		return t.row.refuse(execReportText, errNoMessage)
-	} else {
-		m.broadcast, applID = broadcast, m.Get(tagApplID)
-		if err := t.take(); err != nil {
-			return err
-		}
+	} else if err := t.takeBroadcast(m, &key); err != nil {
+		return err
 	}
 	if !t.columns.numbered() {
 		return nil
@@ -154,7 +151,7 @@ func (t *tableReader) takeReport() error {
 	if t.record.Date, _, err = t.written(); err != nil {
 		return err
 	}
-	t.streams.mark(ezstepStream(broadcast, record.Number(layout.DropPoint(t.row[setID])), applID), number, &t.record)
+	t.streams.mark(key, number, &t.record)
 	return nil
 }
 

@@ -54,7 +54,12 @@ func (c *Catalogue) Feeds(kind *layout.Kind) []record.Job {
 	case kind == capture.Log:
 		return nil
 	case kind == capture.Table:
-		return []record.Job{record.JobDGH, record.JobBGH, record.JobJJGH, record.JobZQGH, record.JobReference, record.JobCapture}
+		return []record.Job{record.JobDGH, record.JobBGH, record.JobJJGH, record.JobZQGH, record.JobHGH, record.JobTJSS04,
+			record.JobTRNS03, record.JobReference, record.JobCapture}
+	case kind == capture.ShanghaiBinary:
+		return []record.Job{record.JobGH, record.JobZQGH, record.JobCapture}
+	case kind == capture.OptionsBinary:
+		return []record.Job{kind.Job, record.JobCapture}
 	case kind.Class == layout.Capture:
 		return []record.Job{kind.Job, record.JobInternal, record.JobCapture}
 	case kind.Class == layout.Transfer && slices.Contains(readByInternal, kind.Job):

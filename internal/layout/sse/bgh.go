@@ -26,6 +26,7 @@ var bghTable = &layout.Table{
 	Job:      record.JobBGH,
 	Overflow: layout.Negative,
 	Finish:   finishBusiness,
+	Sets: record.Set(record.Leg, record.Term, record.Meeting, record.Motion, record.Credit, record.Distributor),
 	Columns:  businessColumns,
 }
 
@@ -43,7 +44,7 @@ var businessColumns = []layout.Column{
 	{Name: "sqbh", Type: layout.ID, Width: 10, Is: record.OrderRef, Meaning: "the firm's ClOrdID (会员内部订单号)"},
 	{Name: "cjbz", Width: 3, Is: record.Business, Meaning: "business, such as PFP, ZII or VTE (成交业务类型标志)"},
 	{Name: "bs", Width: 1, Is: record.SideField, Meaning: "B buy, S sell, where the business has sides (买卖方向)"},
-	{Name: "text", Width: 30, Meaning: "remark: a loan's term, or a vote's motion and result (备注)"},
+	{Name: "text", Width: 30, Meaning: "remark: a loan's term, a transfer's distributor, a money fund's credit tag, or a vote's motion and result (备注)"},
 }
 
 var remark = place(businessColumns, "text")
@@ -66,12 +67,13 @@ var businesses = func() map[string]business {
 	add(record.Set(side, quantity, price), finishLoan, "ZII", "ZPT")
 	add(record.Set(amount), nil, "LFS", "RTA", "RTP")
 	add(record.Set(side, amount), finishSubscription, "LFC")
-	add(record.Set(side, quantity), nil, "LFR", "OFC", "OFR", "SPS", "SPD", "SPB")
-	add(record.Set(quantity), nil, "LFT")
+	add(record.Set(side, quantity), nil, "LFR", "SPS", "SPD", "SPB")
+	add(record.Set(side, quantity), finishMoneyFund, "OFC", "OFR")
+	add(record.Set(quantity), finishFundTransfer, "LFT")
 	add(record.Set(quantity, leg), nil, "LFP", "LFM")
 	add(record.Set(quantity), finishVote, "VTE")
 	add(record.Set(side, quantity), nil, "QBD", "QBW")
-	add(record.Set(side, quantity, price), nil, "QNE", "QCA")
+	add(record.Set(side, quantity, price), finishQuotedRepo, "QNE", "QCA")
 	add(record.Set(side, quantity, amount), nil, "RNE", "RNR", "SPN")
 	add(record.Set(side, amount), nil, "SPR")
 	add(record.Set(side), nil, "SPT")
@@ -120,6 +122,21 @@ func finishSubscription(row *layout.Row) error {
 	if r := &row.Record; r.Amount == decimal.None || r.Amount == decimal.Zero && r.Quantity != decimal.None {
 		r.Amount = r.Quantity
 	}
+	return nil
+}
+
+func finishMoneyFund(row *layout.Row) error {
+	row.Record.More = MoneyFundCredit(row.Values[remark])
+	return nil
+}
+
+func finishFundTransfer(row *layout.Row) error {
+	row.Record.Set(record.Distributor, row.Values[remark])
+	return nil
+}
+
+func finishQuotedRepo(row *layout.Row) error {
+	row.Record.Set(Yield, string(row.Record.Price))
 	return nil
 }
 

@@ -2,7 +2,6 @@ package sse
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 
 	"panhou/internal/layout"
@@ -19,11 +18,6 @@ var DGH = &layout.Kind{
 	Names:   unitDBF("dgh"),
 	Tables:  []*layout.Table{dghTable},
 	Read:    layout.ReadDBF(dghTable),
-}
-
-// unitDBF matches a prefix, a unit and a date. The rows hold both, so a name may lack either.
-func unitDBF(prefix string) *regexp.Regexp {
-	return regexp.MustCompile(`^` + prefix + `(?P<unit>[0-9a-z]{5,8}?)?(?:[_-]?(?P<date>20\d\d[01]\d[0-3]\d))?\.dbf$`)
 }
 
 var dghTable = &layout.Table{

@@ -28,6 +28,7 @@ var ghTable = &layout.Table{
 	Job:      record.JobGH,
 	Overflow: layout.NegativeOrNines,
 	Finish:   finishAuctionTrade,
+	Sets: record.Set(record.Time, record.Credit),
 	Columns:  auctionColumns(),
 }
 
@@ -49,7 +50,7 @@ const fullNumbersFrom calendar.Date = "2026-01-01"
 
 func finishAuctionTrade(row *layout.Row) error {
 	r := &row.Record
-	if full, _ := decimal.Parse(row.Values[balance]); full.Sign() > 0 && r.Date >= fullNumbersFrom {
+	if full, _ := decimal.Parse(row.Values[balance]); full.Sign() > 0 && r.Date >= fullNumbersFrom && !isBalance(row, full) {
 		r.TradeID = string(full)
 	} else if err := checkTradeNumber(row); err != nil {
 		return err
@@ -57,7 +58,9 @@ func finishAuctionTrade(row *layout.Row) error {
 	if err := readAuctionTime(row); err != nil {
 		return err
 	}
+	r.More = carriedCredit[0]
 	if len(r.Side) == 1 && r.Side >= "1" && r.Side <= "8" {
+		r.More = carriedCredit[(r.Side[0]-'0'+1)/2]
 		r.Side = [...]record.Side{record.Sell, record.Buy}[r.Side[0]%2]
 	}
 	if isNoTrade(r) {
@@ -65,6 +68,18 @@ func finishAuctionTrade(row *layout.Row) error {
 		return nil
 	}
 	return readSide(row, "BS")
+}
+
+// isBalance reports whether BCYE may be a balance still, as in an issue's rows. A number that fits CJBH is there too.
+func isBalance(row *layout.Row, bcye decimal.Decimal) bool {
+	const fits = 8
+	number := decimal.Decimal(row.Record.TradeID)
+	return len(bcye) <= fits && (number.Sign() < 0 || number.Sign() > 0 && isIssueTime(row.Values[tradeTime]))
+}
+
+// isIssueTime knows what an issue's rows have in CJSJ: the close, or one digit six times.
+func isIssueTime(text string) bool {
+	return text == "150000" || len(text) == len("HHMMSS") && text[0]-'1' < 9 && strings.Count(text, text[:1]) == len(text)
 }
 
 // isNoTrade knows the auction's rows that record something else, such as an invalid order.
@@ -75,7 +90,7 @@ func isNoTrade(r *record.Record) bool {
 func readAuctionTime(row *layout.Row) (err error) {
 	text := row.Values[tradeTime]
 	row.Record.Time, err = layout.ParseClock(text)
-	if err != nil && text != "" && (text[0]-'0' > 9 || text != strings.Repeat(text[:1], len("HHMMSS"))) {
+	if err != nil && text != "" && !isIssueTime(text) {
 		return row.Refuse("CJSJ", err)
 	}
 	return nil

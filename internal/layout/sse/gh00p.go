@@ -1,8 +1,6 @@
 package sse
 
 import (
-	"regexp"
-
 	"panhou/internal/layout"
 	"panhou/internal/record"
 )
@@ -14,7 +12,7 @@ var GH00P = &layout.Kind{
 	Pattern: "gh00PXXXXX_YYYYMMDD.txt",
 	Class:   layout.Transfer,
 	Job:     record.JobGH,
-	Names:   regexp.MustCompile(`^gh00p(?P<unit>[0-9a-z]{5,8})(?:_(?P<date>\d{8}))?\.txt$`),
+	Names:   unitTXT("gh00p"),
 	Tables:  []*layout.Table{gh00PTable},
 	Read:    layout.PipeTable("gh00P", gh00PTable),
 }
@@ -27,7 +25,11 @@ var gh00PTable = &layout.Table{
 	Job:      record.JobGH,
 	Overflow: layout.NegativeOrNines,
 	Finish:   finishGH00P,
-	Columns: []layout.Column{
+	Sets: record.Set(record.Credit),
+	Columns: gh00PColumns,
+}
+
+var gh00PColumns = []layout.Column{
 		{Name: "BizID", Width: 6, Is: record.Business, Meaning: "100010 trading, 300020 and 300021 rights (业务类型)"},
 		{Name: "SecurityID", Type: layout.Code, Width: 6, Is: record.Security, Meaning: "security (证券代码)"},
 		{Name: "ExecType", Width: 1, Meaning: "F for a trade (订单执行状态)"},
@@ -50,13 +52,9 @@ var gh00PTable = &layout.Table{
 		{Name: "TradeDate", Type: layout.TradeDate, Width: 8, Meaning: "trade date (交易日期)"},
 		{Name: "TZTransactTime", Type: layout.Time, Width: 13, Is: record.Time, Meaning: "trade time, HHMMSSsssnnnn (回报时间)"},
 		{Name: "UserInfo", Width: 32, Meaning: "the firm's own text (用户私有信息)"},
-	},
 }
 
-// IsAuctionBusiness reports whether a BizID is one that gh00P is known to hold: trading, or a kind of rights issue.
-func IsAuctionBusiness(code string) bool {
-	return code == "100010" || code == "300020" || code == "300021"
-}
+var creditTradeType = place(gh00PColumns, "CreditTradeType")
 
 func finishGH00P(row *layout.Row) error {
 	r := &row.Record
@@ -66,8 +64,9 @@ func finishGH00P(row *layout.Row) error {
 	case "2":
 		r.Side = record.Sell
 	}
+	r.More = OnCredit(row.Values[creditTradeType])
 	err := finishTXTTrade(row, "Side", "BizID")
-	if IsAuctionBusiness(r.Business) && isNoTrade(r) {
+	if GatewayJob(r.Business) == record.JobGH && isNoTrade(r) {
 		r.Status = record.NoTrade
 	}
 	return err

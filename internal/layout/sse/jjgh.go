@@ -2,7 +2,6 @@ package sse
 
 import (
 	"errors"
-	"regexp"
 
 	"panhou/internal/decimal"
 	"panhou/internal/layout"
@@ -19,11 +18,6 @@ var JJGH = &layout.Kind{
 	Names:   unitTXT("jjgh"),
 	Tables:  []*layout.Table{jjghTable},
 	Read:    layout.PipeTable("jjgh", jjghTable),
-}
-
-// unitTXT matches a prefix and a unit, and the date that people add to a name that comes again every day.
-func unitTXT(prefix string) *regexp.Regexp {
-	return regexp.MustCompile(`^` + prefix + `(?P<unit>[0-9a-z]{5,8})(?:[_-]?(?P<date>20\d{6}))?\.txt$`)
 }
 
 var jjghTable = &layout.Table{

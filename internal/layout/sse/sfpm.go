@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"panhou/internal/layout"
 	"panhou/internal/record"
@@ -58,8 +59,18 @@ var subFundTable = &layout.Table{
 // statusBusinesses are what the digits of BusinessStatus stand for.
 var statusBusinesses = [...]string{"RTA", "LFS", "LFC", "LFR", "LFP", "LFM", "LFT", "RTP"}
 
-// statusDigits lets only the last digit be blank, as it had no meaning before RTP. Each has its place.
-var statusDigits = regexp.MustCompile(`^(?:\s*[01]{8}|[01]{7})[\s\x00]*$`)
+// statusDigits lets any digit be blank, but each has its place: a shorter status that starts with a digit may have
+// been trimmed on the left. Seven digits are whole, as the last had no meaning before RTP.
+var statusDigits = regexp.MustCompile(`^(?:\s*[01]{8}|[01 ]{8}|[01]{7}| [01 ]{0,6}|)[\s\x00]*$`)
+
+// keepStatus puts back the blanks that cleaning took from the left of a row's BusinessStatus, and returns it.
+func keepStatus(row *layout.Row) string {
+	at := row.Table.Index("BusinessStatus")
+	if status := strings.TrimRight(row.Fields[at], " \t\x00"); len(status) <= len(statusBusinesses) {
+		row.Values[at] = status
+	}
+	return row.Values[at]
+}
 
 var streamID = regexp.MustCompile(`^(R\d{4}|MD\d{3})$`)
 
@@ -80,7 +91,7 @@ func fundColumns(fields []string) ([]layout.Column, error) {
 		return fund, nil
 	}
 	if status := fields[sfpmTable.Index("BusinessStatus")]; !statusDigits.MatchString(status) {
-		return nil, &layout.FieldError{Field: "BusinessStatus", Value: status, Err: errors.New("is not eight digits of 0 or 1")}
+		return nil, &layout.FieldError{Field: "BusinessStatus", Value: status, Err: errors.New("is not eight places, each 0, 1 or blank")}
 	}
 	subFunds, err := countSubFunds(fields)
 	return slices.Concat(fund, slices.Repeat(subFundTable.Columns[1:], subFunds)), err
@@ -109,7 +120,7 @@ func takeFund(line *layout.PipeLine) error {
 }
 
 func listFund(row *layout.Row) error {
-	fund, status := row.Get("FundInstrumentID"), row.Get("BusinessStatus")
+	fund, status := row.Get("FundInstrumentID"), keepStatus(row)
 	if fund == "" {
 		return row.Refuse("FundInstrumentID", errNoSecurityListed)
 	}
@@ -121,6 +132,7 @@ func listFund(row *layout.Row) error {
 }
 
 func listSubFund(row *layout.Row) error {
+	keepStatus(row)
 	row.Sink.Listing(record.Listing{List: record.Funds, Security: row.Get("InstrumentID"), SubFund: true})
 	return nil
 }

@@ -24,7 +24,11 @@ var zqghTable = &layout.Table{
 	Job:      record.JobZQGH,
 	Overflow: layout.NegativeOrNines,
 	Finish:   finishZQGH,
-	Columns: []layout.Column{
+	Sets: record.Set(record.Leg),
+	Columns: bondColumns,
+}
+
+var bondColumns = []layout.Column{
 		{Name: "account", Type: layout.ID, Width: 13, Is: record.Account, Meaning: "securities account (证券账户)"},
 		{Name: "trade_date", Type: layout.TradeDate, Width: 8, Meaning: "trade date (成交日期)"},
 		{Name: "trade_id", Type: layout.ID, Width: 16, Is: record.TradeID, Meaning: "trade number (成交编号)"},
@@ -38,8 +42,7 @@ var zqghTable = &layout.Table{
 		{Name: "order_ref", Type: layout.ID, Width: 10, Is: record.OrderRef, Meaning: "the firm's ClOrdID (会员内部订单号)"},
 		{Name: "side", Width: 1, Is: record.SideField, Meaning: "B buy, S sell (订单方向)"},
 		{Name: "business", Width: 3, Is: record.Business, Meaning: "BTR trade, CRP repo, BPD into pledge, BPW out of it (业务类型)"},
-		{Name: "credit_tag", Type: layout.Code, Width: 2, Meaning: "kind of margin trade: RZ, PC or XY (信用标签)"},
-	},
+		{Name: "credit_tag", Type: layout.Code, Width: 2, Is: record.Credit, Meaning: "kind of margin trade: RZ, PC or XY (信用标签)"},
 }
 
 func finishZQGH(row *layout.Row) error {

@@ -29,6 +29,7 @@ type Origin struct {
 const (
 	IntegratedStreams = "integrated"
 	HongKongStreams   = "hong kong"
+	OptionsStreams    = "options"
 )
 
 type namePart struct {

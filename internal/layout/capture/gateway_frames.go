@@ -36,38 +36,42 @@ const (
 	asDecimal
 )
 
-func textField(tag, width int) twinField   { return twinField{tag: tag, width: width} }
-func numberField(tag, width int) twinField { return twinField{tag: tag, width: width, form: asUnsigned} }
+func textField(tag, width int) twinField { return twinField{tag: tag, width: width} }
+func numberField(tag, width int) twinField {
+	return twinField{tag: tag, width: width, form: asUnsigned}
+}
 func partyField(role string, width int) twinField { return twinField{role: role, width: width} }
-func moneyField(tag int) twinField    { return twinField{tag: tag, width: 8, form: asDecimal, places: 5} }
-func quantityField(tag int) twinField { return twinField{tag: tag, width: 8, form: asDecimal, places: 3} }
-func unread(width int) twinField      { return twinField{width: width} }
+func moneyField(tag int) twinField                { return twinField{tag: tag, width: 8, form: asDecimal, places: 5} }
+func quantityField(tag int) twinField {
+	return twinField{tag: tag, width: 8, form: asDecimal, places: 3}
+}
+func skipped(width int) twinField { return twinField{width: width} }
 
 const gatewayLogon = 40
 
 var (
-	reportStart = []twinField{partyField("17", 8), numberField(tagPartitionNo, 4), numberField(tagReportIndex, 8), numberField(tagApplID, 4)}
-	reportOrder = []twinField{partyField("1", 8), textField(tagClOrdID, 10), textField(tagSecurityID, 12)}
-	reportEnd   = []twinField{numberField(tagTradeDate, 4), numberField(tagTransactTime, 8), unread(32)} // the user's own text
+	twinStart = []twinField{partyField("17", 8), numberField(tagPartitionNo, 4), numberField(tagReportIndex, 8), numberField(tagApplID, 4)}
+	twinOrder = []twinField{partyField("1", 8), textField(tagClOrdID, 10), textField(tagSecurityID, 12)}
+	twinEnd   = []twinField{numberField(tagTradeDate, 4), numberField(tagTransactTime, 8), skipped(32)} // the user's own text
 )
 
 var twins = map[uint32]twin{
-	103: {typeReport, slices.Concat(reportStart, []twinField{textField(tagExecType, 1)}, reportOrder, []twinField{
-		partyField("5", 13), unread(1 + 8), // owner, order time
+	103: {typeReport, slices.Concat(twinStart, []twinField{textField(tagExecType, 1)}, twinOrder, []twinField{
+		partyField("5", 13), skipped(1 + 8), // owner, order time
 		moneyField(tagLastPx), quantityField(tagLastQty), moneyField(tagTotalValueTraded), textField(tagSide, 1),
-		quantityField(tagOrderQty), unread(8), // left
-		textField(tagOrdStatus, 1), textField(tagCashMargin, 2), unread(8 + 8), // clearing firm, branch
+		quantityField(tagOrderQty), skipped(8), // left
+		textField(tagOrdStatus, 1), textField(tagCashMargin, 2), skipped(8 + 8), // clearing firm, branch
 		textField(tagExecID, 16), textField(tagOrderID, 16),
-	}, reportEnd)},
-	32: {typeReport, slices.Concat(reportStart, []twinField{textField(tagExecType, 1)}, reportOrder, []twinField{
-		partyField("5", 13), unread(1), // owner
-		textField(tagSide, 1), moneyField(tagPrice), quantityField(tagOrderQty), unread(8 + 8 + 1 + 1), // left, cancelled, type, validity
-		textField(tagOrdStatus, 1), textField(tagCashMargin, 2), textField(tagOrigClOrdID, 10), unread(8 + 8 + 4), // clearing firm, branch, reason
-		textField(tagOrderID, 16), unread(16), // the original's
-	}, reportEnd)},
-	59: {typeCancelRefused, slices.Concat(reportStart, reportOrder, []twinField{
-		textField(tagOrigClOrdID, 10), unread(8 + 4), // branch, reason
-	}, reportEnd)},
+	}, twinEnd)},
+	32: {typeReport, slices.Concat(twinStart, []twinField{textField(tagExecType, 1)}, twinOrder, []twinField{
+		partyField("5", 13), skipped(1), // owner
+		textField(tagSide, 1), moneyField(tagPrice), quantityField(tagOrderQty), skipped(8 + 8 + 1 + 1), // left, cancelled, type, validity
+		textField(tagOrdStatus, 1), textField(tagCashMargin, 2), textField(tagOrigClOrdID, 10), skipped(8 + 8 + 4), // clearing firm, branch, reason
+		textField(tagOrderID, 16), skipped(16), // the original's
+	}, twinEnd)},
+	59: {typeCancelRefused, slices.Concat(twinStart, twinOrder, []twinField{
+		textField(tagOrigClOrdID, 10), skipped(8 + 4), // branch, reason
+	}, twinEnd)},
 	210: {typeGatewayStreamEnd, []twinField{textField(tagGatewayPBU, 8), numberField(tagPartitionNo, 4), numberField(tagEndReportIndex, 8)}},
 }
 

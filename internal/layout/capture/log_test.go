@@ -58,14 +58,14 @@ func TestShanghaiGateway(t *testing.T) {
 		"35=U110|"+gatewayHeader+"8560=88801|8563=7|",
 	)
 	expect(t, sink,
-		day+" order gateway/"+own+" quantity=300 price=11",
-		day+" order gateway/"+own+" quantity=300 status=accepted",
+		day+" order gateway/"+own+" business=100010 quantity=300 price=11",
+		day+" order gateway/"+own+" business=100010 quantity=300 status=accepted",
 		day+" fill gateway/gh"+fill+" business=100010 amount=2100",
 		day+" fill gateway/gh"+fill+" business=300020 amount=overflow",
-		day+" fill gateway/"+fill+" business=1 amount=2100",
-		day+" cancel gateway/"+own)
+		day+" fill gateway/zqgh"+fill+" business=1 amount=2100",
+		day+" cancel gateway/"+own+" business=100010")
 	const stream, at = day + " session OMS1/TDGW, PBU 88801, partition 1: ", " 1843 09:31:02.123"
-	expectMarks(t, sink, stream+"1", stream+"2 gh"+at, stream+"3 gh"+at, stream+"4 "+at, stream+"5", stream+"6", stream+"7")
+	expectMarks(t, sink, stream+"1", stream+"2 gh"+at, stream+"3 gh"+at, stream+"4 zqgh"+at, stream+"5", stream+"6", stream+"7")
 }
 
 func TestShenzhenSTEP(t *testing.T) {

@@ -96,7 +96,7 @@ func (t *tableReader) takeRows(rows *txt.TableReader) error {
 func (t *tableReader) feeds(rows *txt.TableReader) []record.Job {
 	jobs, foreign := []record.Job{record.JobCapture}, "35=8" // which a request's response is too
 	if t.columns.has(reqText) {
-		jobs, foreign = []record.Job{record.JobBGH, record.JobJJGH, record.JobZQGH, record.JobReference, record.JobCapture}, "150=F"
+		jobs, foreign = []record.Job{record.JobBGH, record.JobReference, record.JobCapture}, "150=F"
 	}
 	for !t.columns.has(execReportText) && !strings.Contains(rows.Text(), foreign) {
 		if _, err := rows.Read(); err == io.EOF {

@@ -26,7 +26,7 @@ var bghTable = &layout.Table{
 	Job:      record.JobBGH,
 	Overflow: layout.Negative,
 	Finish:   finishBusiness,
-	Sets: record.Set(record.Leg, record.Term, record.Meeting, record.Motion, record.Credit, record.Distributor),
+	Sets:     record.Set(record.Leg, record.Term, record.Meeting, record.Motion, record.Credit, record.Distributor),
 	Columns:  businessColumns,
 }
 

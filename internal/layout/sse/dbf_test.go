@@ -73,7 +73,7 @@ func TestDGHFixture(t *testing.T) {
 func TestGHFixture(t *testing.T) {
 	wantSpelled(t, layouttest.Read(t, sse.GH, sample(t, "gh00123.dbf")), []record.Field{record.Unit, record.Account, record.Security},
 		"order_ref=0000000011 trade_id=7001 side=B quantity=100 price=10.25 amount=1025 time=09:30:01.000",
-		"order_ref=0000000012 trade_id=123456789 side=S quantity=200 price=10.3 amount=2060 time=14:56:01.000",
+		"order_ref=0000000012 trade_id=123456789 side=S quantity=200 price=10.3 amount=2060 time=14:56:01.000 credit=RQ",
 		"order_ref=0000000013 trade_id=7003 side=B quantity=1000000 price=1500 amount=overflow time=10:00:01.000",
 		"order_ref=0000000014 trade_id=-17 side=S quantity=1000 price=8 amount=8000 status=no_trade",
 		"order_ref=重复申报 trade_id=0 side=B quantity=0 price=8 amount=0 time=15:00:00.000 status=no_trade")
@@ -178,8 +178,17 @@ func TestGHTradeNumbersAndSides(t *testing.T) {
 		t.Errorf("the full number is %s", got)
 	}
 	for i, want := range "BSBSBSBS" {
-		if got := read("1B", fmt.Sprint("1", i+1)).Side; string(got) != string(want) {
-			t.Errorf("margin code %d is %s", i+1, got)
+		credit := []string{"XY", "XY", "RZ", "RZ", "RQ", "RQ", "PC", "PC"}[i]
+		if got := read("1B", fmt.Sprint("1", i+1)); string(got.Side) != string(want) || got.Get(record.Credit) != credit {
+			t.Errorf("margin code %d is %s", i+1, spelled(got))
+		}
+	}
+	if plain := read(); plain.More != `"credit":""` {
+		t.Errorf("a plain buy carries %s", plain.More)
+	}
+	for balance, want := range map[string]string{"       500": "-17", "  99999999": "-17", " 100000000": "100000000"} {
+		if got := read("         0", balance, "    1843", "     -17").TradeID; got != want {
+			t.Errorf("a negative number beside BCYE %s is %s", balance, got)
 		}
 	}
 	if got := read("10.250", " 0.000", "1B", "1 "); got.Status != record.NoTrade {
@@ -203,13 +212,14 @@ func TestWhatEachBusinessHolds(t *testing.T) {
 		{"LFC", "0.00", "", "side=B amount=1"},
 		{"LFC", "", "", "side=B amount=1"},
 		{"LFR OFC OFR QBD QBW SPS SPD SPB", "3.00", "", "side=B quantity=1"},
-		{"LFT", "3.00", "101", "quantity=1"},
+		{"LFT", "3.00", "101", "quantity=1 distributor=101"},
+		{"OFC OFR", "3.00", "8 more", "side=B quantity=1 credit=8"},
 		{"LFP LFM", "3.00", "", "quantity=1 leg=600000"},
 		{"VTE", "3.00", "1.00      001", "quantity=1 status=declined meeting=3 motion=1"},
 		{"VTE", "3.00", "      1.000", "quantity=1 status=declined meeting=3 motion=1"},
 		{"VTE", "3.00", "1.00      2", "quantity=1 meeting=3 motion=1"},
 		{"VTE", "3.00", "99        A            10000", "quantity=1 meeting=3 motion=99"},
-		{"QNE QCA", "3.00", "", "side=B quantity=1 price=2"},
+		{"QNE QCA", "3.00", "", "side=B quantity=1 price=2 price.yield=2"},
 		{"RNE RNR SPN", "3.00", "", "side=B quantity=1 amount=3"},
 		{"SPT", "3.00", "", "side=B"},
 		{"EEC EER", "3.00", "", "side=B quantity=1 amount=3 leg=600000"},

@@ -28,7 +28,7 @@ var ghTable = &layout.Table{
 	Job:      record.JobGH,
 	Overflow: layout.NegativeOrNines,
 	Finish:   finishAuctionTrade,
-	Sets: record.Set(record.Time, record.Credit),
+	Sets:     record.Set(record.Time, record.Credit),
 	Columns:  auctionColumns(),
 }
 

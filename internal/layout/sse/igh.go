@@ -23,7 +23,7 @@ var ighTable = &layout.Table{
 	Job:      record.JobIGH,
 	Overflow: layout.Negative,
 	Finish:   finishBToH,
-	Columns: append(withMeanings(bondColumns[:place(bondColumns, "credit_tag")], map[string]string{
+	Columns: append(withMeanings(bondColumns[:creditTag], map[string]string{
 		"quantity": "shares (成交数量)",
 		"price":    "price in Hong Kong dollars (成交价格)",
 		"amount":   "amount in Hong Kong dollars (成交金额)",

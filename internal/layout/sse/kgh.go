@@ -1,6 +1,7 @@
 package sse
 
 import (
+	"cmp"
 	"errors"
 
 	"panhou/internal/decimal"

@@ -90,6 +90,9 @@ func fundColumns(fields []string) ([]layout.Column, error) {
 	if len(fields) < len(fund) {
 		return fund, nil
 	}
+	if fundType := layout.Trim(fields[sfpmTable.Index("FundType")]); !layout.AllDigits(fundType) {
+		return nil, &layout.FieldError{Field: "FundType", Value: fundType, Err: errors.New("is not a digit")}
+	}
 	if status := fields[sfpmTable.Index("BusinessStatus")]; !statusDigits.MatchString(status) {
 		return nil, &layout.FieldError{Field: "BusinessStatus", Value: status, Err: errors.New("is not eight places, each 0, 1 or blank")}
 	}

@@ -81,7 +81,7 @@ func TestJJGH(t *testing.T) {
 func TestGH00P(t *testing.T) {
 	wantTXTRecords(t, sse.GH00P,
 		"order_ref=R000000005 unit=00123 trade_id=91 side=B account=A123456789 security=600000 quantity=200 price=10.25 amount=2050 time=09:30:02.456 order_id=12 business=100010",
-		"order_ref=R000000006 unit=00123 trade_id=92 side=S account=A123456789 security=700001 quantity=100 price=5 amount=overflow time=10:00:01.000 order_id=13 business=300020",
+		"order_ref=R000000006 unit=00123 trade_id=92 side=S account=A123456789 security=700001 quantity=100 price=5 amount=overflow time=10:00:01.000 order_id=13 business=300020 credit=XY",
 		"order_ref=R000000007 unit=00123 trade_id=93 side=B account=A123456789 security=600000 quantity=0 price=0 amount=0 time=15:00:00.000 order_id=14 business=100010 status=no_trade")
 	for _, change := range [][2]string{{"0000000000000091", "-1"}, {"0000000000000091", "000"}, {"10.25000", "0"}, {"200.000", "0.000"}} {
 		got := readTXT(t, sse.GH00P, strings.Replace(txtFixture(t, sse.GH00P), change[0], change[1], 1))
@@ -100,7 +100,7 @@ func TestAnUnknownBizIDIsNeverTakenForNoTrade(t *testing.T) {
 
 func TestZQGH(t *testing.T) {
 	wantTXTRecords(t, sse.ZQGH,
-		"order_ref=R000000002 unit=00123 trade_id=81 side=B account=E123456789 security=019547 quantity=10 price=101.25 amount=10125 time=09:30:02.000 business=BTR",
+		"order_ref=R000000002 unit=00123 trade_id=81 side=B account=E123456789 security=019547 quantity=10 price=101.25 amount=10125 time=09:30:02.000 business=BTR credit=XY",
 		"order_ref=R000000003 unit=00123 trade_id=82 side=S account=A123456789 security=204001 quantity=overflow price=1.855 amount=overflow time=10:00:01.000 business=CRP",
 		"order_ref=R000000004 unit=00123 trade_id=83 side=S account=A123456789 security=019547 quantity=500 price=0 amount=0 time=11:00:01.000 business=BPD leg=019547")
 }

@@ -177,7 +177,8 @@ func TestRefusedTXT(t *testing.T) {
 		{sse.JJGH, "IEC\n", "IEC", `line 1: two records share the line`},
 		{sse.JJGH, "GER\n", "GER\nsome words\n", `line 5: "some words" should have 16 fields between "|", but has 1`},
 		{sse.SFPM, "|  2|", "|  3|", `should have 22 fields between "|", but has 18`},
-		{sse.SFPM, "01110010", " 1110010", `line 1: BusinessStatus: " 1110010" is not eight digits`},
+		{sse.SFPM, "01110010", "111001", `line 1: BusinessStatus: "111001" is not eight places`},
+		{sse.SFPM, "01110010", "0111x010", `line 1: BusinessStatus: "0111x010" is not eight places`},
 		{sse.FJY, "R0006", "R006", `line 3: stream: "R006" does not start a record`},
 	} {
 		_, err := tryTXT(test.kind, strings.Replace(txtFixture(t, test.kind), test.old, test.new, 1))

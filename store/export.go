@@ -37,7 +37,7 @@ func (db *DB) Export(ctx context.Context, date Date, write func(Partition) error
 	if err != nil {
 		return db.explain(ctx, err)
 	}
-	views := []View{tradesView(), ordersView(), breaksView(), eventsView(), filesView()}
+	views := sharedViews(plainSQL)
 	switch verdict := day.Verdict(); {
 	case day.Pruned:
 		views = slices.DeleteFunc(views, func(v View) bool { return v.roles != nil })

@@ -14,6 +14,8 @@ import (
 	"strconv"
 	"strings"
 
+	"panhou/internal/quicksql"
+
 	"github.com/mattn/go-sqlite3"
 )
 
@@ -54,7 +56,7 @@ func (db *DB) Query(ctx context.Context, statement string) (*Answer, error) {
 	if err != nil {
 		return nil, err
 	}
-	conn, err := db.connectToAsk()
+	conn, err := db.connectToAsk(ctx)
 	if err != nil {
 		return nil, db.explain(ctx, err)
 	}
@@ -115,21 +117,29 @@ func valueOf(value driver.Value) Value {
 }
 
 // connectToAsk opens a connection that can change nothing: neither the database, nor another file, nor itself.
-func (db *DB) connectToAsk() (*sqlite3.SQLiteConn, error) {
+func (db *DB) connectToAsk(ctx context.Context) (*sqlite3.SQLiteConn, error) {
+	views, err := allViews(ctx, db.read, quickSQL)
+	if err != nil {
+		return nil, err
+	}
+	uri, err := quicksql.Extend(fmt.Sprintf("file:%s?mode=ro&_busy_timeout=%d", url.PathEscape(db.path), busyTimeout.Milliseconds()))
+	if err != nil {
+		return nil, err
+	}
 	asking := sqlite3.SQLiteDriver{ConnectHook: func(conn *sqlite3.SQLiteConn) error {
 		if err := registerDecimals(conn); err != nil {
 			return err
 		}
-		// A stored view cannot name a collation that other programs lack, so these copies stand in front of them.
+		// A stored view cannot name a collation or a table that other programs lack, so these copies stand in front of them.
 		var setup strings.Builder
-		for _, view := range Views() {
+		for _, view := range views {
 			setup.WriteString(view.definition("CREATE TEMP VIEW", " COLLATE decimal") + ";\n")
 		}
 		_, err := conn.Exec(setup.String()+"PRAGMA query_only = 1", nil)
 		conn.RegisterAuthorizer(onlyReading)
 		return err
 	}}
-	conn, err := asking.Open(fmt.Sprintf("file:%s?mode=ro&_busy_timeout=%d", url.PathEscape(db.path), busyTimeout.Milliseconds()))
+	conn, err := asking.Open(uri)
 	if err != nil {
 		return nil, err
 	}

@@ -10,7 +10,7 @@ import (
 	"panhou/internal/decimal"
 )
 
-// decimalOperations, decimal_sum, decimal_cmp and the collation have the names that the sqlite3 shell gives its own,
+// decimalOperations, quicksql's decimal_sum, decimal_cmp and the collation have the names that the sqlite3 shell gives its own,
 // so that a query can move between the two.
 var decimalOperations = map[string]func(a, b Decimal) Decimal{
 	"decimal_add": Decimal.Add,
@@ -21,7 +21,6 @@ var decimalOperations = map[string]func(a, b Decimal) Decimal{
 func registerDecimals(conn *sqlite3.SQLiteConn) error {
 	err := errors.Join(
 		conn.RegisterCollation("decimal", collateDecimals),
-		conn.RegisterAggregator("decimal_sum", func() *decimalSum { return new(decimalSum) }, true),
 		conn.RegisterFunc("decimal_cmp", ofTwoDecimals(decimal.Compare), true),
 	)
 	for name, operation := range decimalOperations {
@@ -69,24 +68,4 @@ func ofTwoDecimals[T string | int](operation func(a, b Decimal) T) func(a, b any
 		}
 		return operation(x, y), nil
 	}
-}
-
-// A decimalSum is the state of decimal_sum. Like sum, it passes over NULLs, and is NULL if that leaves nothing.
-type decimalSum struct {
-	sum     decimal.Sum
-	started bool
-}
-
-func (s *decimalSum) Step(argument any) error {
-	d, err := decimalOf(argument)
-	s.sum.Add(d)
-	s.started = s.started || d.Known()
-	return err
-}
-
-func (s *decimalSum) Done() any {
-	if !s.started {
-		return nil
-	}
-	return string(s.sum.Total())
 }

@@ -5,8 +5,6 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 
 	"panhou/internal/layout"
@@ -56,10 +54,27 @@ func decimalIf(number bool) ColumnType {
 }
 
 // Views returns every view: those that all files share, then one for each layout in the catalogue.
-func Views() []View {
-	views := []View{tradesView(), ordersView(), breaksView(), eventsView(), filesView()}
+func Views() []View { return builtInViews(plainSQL) }
+
+// Views is the package's Views, and then those of the firm's own kinds that the database holds.
+func (db *DB) Views(ctx context.Context) ([]View, error) {
+	views, err := allViews(ctx, db.read, plainSQL)
+	return views, db.explain(ctx, err)
+}
+
+func allViews(ctx context.Context, q querier, way blockSQL) ([]View, error) {
+	return builtInViews(way), nil
+}
+
+// sharedViews are those that all files share, and that are exported.
+func sharedViews(way blockSQL) []View {
+	return []View{tradesView(way), ordersView(way), breaksView(), eventsView(), filesView()}
+}
+
+func builtInViews(way blockSQL) []View {
+	views := sharedViews(way)
 	for _, table := range catalogue.BuiltIn().Tables() {
-		views = append(views, layoutView(table))
+		views = append(views, layoutView(way, table))
 	}
 	return views
 }
@@ -86,9 +101,9 @@ func (v *View) definition(create, decimals string) string {
 		case IntegerColumn:
 			columns[i], nulls[i] = "CAST("+c.sql+" AS INTEGER)", "CAST(NULL AS INTEGER)"
 		}
-		columns[i] += ` AS "` + c.Name + `"`
+		columns[i] += " AS " + quoteName(c.Name)
 	}
-	statement := fmt.Sprintf("%s \"%s\" AS SELECT\n  %s\nFROM %s", create, v.Name, strings.Join(columns, ",\n  "), v.from)
+	statement := fmt.Sprintf("%s %s AS SELECT\n  %s\nFROM %s", create, quoteName(v.Name), strings.Join(columns, ",\n  "), v.from)
 	if !v.unpacks {
 		return statement
 	}
@@ -99,14 +114,18 @@ func (v *View) definition(create, decimals string) string {
 
 // defineViews makes the views that are missing or out of date, so that a new file kind needs no migration.
 func defineViews(ctx context.Context, tx *sql.Tx) error {
-	for _, view := range Views() {
+	views, err := allViews(ctx, tx, plainSQL)
+	if err != nil {
+		return err
+	}
+	for _, view := range views {
 		var stored string
 		err := tx.QueryRowContext(ctx, `SELECT sql FROM sqlite_schema WHERE type = 'view' AND name = ?`, view.Name).Scan(&stored)
 		if err != nil && !errors.Is(err, sql.ErrNoRows) {
 			return err
 		}
 		if wanted := view.definition("CREATE VIEW", ""); stored != wanted {
-			if _, err := tx.ExecContext(ctx, fmt.Sprintf(`DROP VIEW IF EXISTS "%s"; %s`, view.Name, wanted)); err != nil {
+			if _, err := tx.ExecContext(ctx, fmt.Sprintf(`DROP VIEW IF EXISTS %s; %s`, quoteName(view.Name), wanted)); err != nil {
 				return fmt.Errorf("view %s: %w", view.Name, err)
 			}
 		}
@@ -114,66 +133,25 @@ func defineViews(ctx context.Context, tx *sql.Tx) error {
 	return nil
 }
 
-func layoutView(table *Layout) View {
+func layoutView(way blockSQL, table *Layout) View {
+	way = wideEnough(way, len(table.Columns))
 	view := View{Name: table.Name, Meaning: table.Meaning, unpacks: true, from: fmt.Sprintf(`file
-  CROSS JOIN field_block ON field_block.file = file.id AND field_block.layout = '%s'
-  CROSS JOIN json_each(field_block.rows) AS item
-WHERE file.state = 'loaded'`, table.Name)}
+  CROSS JOIN field_block ON field_block.file = file.id AND field_block.layout = %s
+  CROSS JOIN %s
+WHERE file.state = 'loaded'`, quoteText(table.Name), way.each("field_block.rows", "NULL"))}
 	for i := range table.Columns {
 		c := &table.Columns[i]
 		view.Columns = append(view.Columns, ViewColumn{Name: c.Name, Meaning: c.Meaning,
-			Type: decimalIf(c.Type == layout.Number), sql: text(fmt.Sprintf("item.value ->> %d", i+1))})
+			Type: decimalIf(c.Type == layout.Number), sql: way.value(i + 1)})
 	}
 	view.Columns = append(view.Columns,
 		ViewColumn{Name: "_date", Meaning: "the file's date, as 2026-03-16", sql: "file.date"},
 		ViewColumn{Name: "_file", Meaning: fileMeaning, sql: "file.name"},
-		ViewColumn{Name: "_position", Meaning: positionMeaning, Type: IntegerColumn, sql: "item.value ->> 0"})
+		ViewColumn{Name: "_position", Meaning: positionMeaning, Type: IntegerColumn, sql: way.position()})
 	return view
 }
-
-// text makes a blank value NULL. The cast lets a user compare the column with 1843 as well as with '1843'.
-func text(value string) string { return fmt.Sprintf("CAST(nullif(%s, '') AS TEXT)", value) }
 
 const (
 	fileMeaning     = "the file that it was read from"
 	positionMeaning = "its line in that file, or its record number in a DBF or Binary file"
 )
-
-// fieldPath returns, as SQL, the JSON path of a field in the stored row that is at the given path.
-func fieldPath(row string, f record.Field) string {
-	if i := slices.Index(record.Fixed[:], f); i >= 0 {
-		return fmt.Sprintf("'%s[%d]'", row, i+1)
-	}
-	return fmt.Sprintf("'%s[%d].%s'", row, record.FieldCount+1, f)
-}
-
-// fieldColumns returns a column for each field of the stored row that is at a path in some JSON.
-func fieldColumns(json, row string, fields ...record.Field) []ViewColumn {
-	columns := make([]ViewColumn, len(fields))
-	for i, f := range fields {
-		value := json + " ->> " + fieldPath(row, f)
-		if f.IsDecimal() {
-			value = fmt.Sprintf("nullif(%s, 'overflow')", value)
-		}
-		d, _ := record.Define(f)
-		columns[i] = ViewColumn{f.String(), d.Meaning, decimalIf(f.IsDecimal()), text(value), f}
-	}
-	return columns
-}
-
-func outcomeSQL() string {
-	sql := "CASE substr(outcome.letters, item.key + 1, 1)"
-	for _, outcome := range slices.Sorted(maps.Keys(outcomeNames)) {
-		sql += fmt.Sprintf(" WHEN '%c' THEN '%s'", byte(outcome), outcome)
-	}
-	return sql + " END"
-}
-
-// currencySQL is record.Currency for programs that have only SQL. A test holds the two together.
-func currencySQL() string {
-	return fmt.Sprintf(`CASE WHEN item.value ->> %[6]s <> '' THEN item.value ->> %[6]s WHEN block.source = '%[1]s' THEN 'TWD'
-    WHEN block.source NOT IN ('%[2]s', 'execution_aggr') AND item.value ->> %[4]s IS NOT '%[3]s' THEN iif(item.value ->> %[5]s GLOB '900*', 'USD', 'CNY')
-    WHEN item.value ->> %[4]s GLOB '63*' OR item.value ->> %[5]s GLOB '20????' THEN 'HKD' ELSE 'CNY' END`,
-		record.Taiwan, record.Shenzhen, record.MarketShenzhen,
-		fieldPath("$", record.Business), fieldPath("$", record.Security), fieldPath("$", record.CurrencyField))
-}

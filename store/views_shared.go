@@ -7,30 +7,34 @@ import (
 	"panhou/internal/record"
 )
 
-func recordView(name, meaning string, roles []Role, roleMeaning string, fields ...record.Field) View {
+func recordView(way blockSQL, name, meaning string, roles []Role, roleMeaning string, fields ...record.Field) View {
 	return View{Name: name, Meaning: meaning, unpacks: true, roles: roles,
 		Columns: slices.Concat([]ViewColumn{
 			{Name: "date", Meaning: "the trade date, as 2026-03-16", sql: "block.date"},
 			{Name: "role", Meaning: roleMeaning, sql: "block.role"},
 			{Name: "source", Meaning: "the kind of exchange file, or the dialect of a capture", sql: "block.source"},
 			{Name: "job", Meaning: "the job that takes it, if its source says", sql: text("block.job")},
-		}, fieldColumns("item.value", "$", fields...), []ViewColumn{
-			{Name: "currency", Meaning: "CNY, USD, HKD or TWD, by its market and security", sql: currencySQL()},
-			{Name: "outcome", Meaning: "matched, unchecked, break, set_aside or held; NULL until its date is reconciled", sql: outcomeSQL()},
+		}, fieldColumns(way, fields...), []ViewColumn{
+			{Name: "currency", Meaning: "CNY, USD, HKD or TWD, by its market and security", sql: currencySQL(way)},
+			{Name: "outcome", Meaning: "matched, unchecked, break, set_aside or held; NULL until its date is reconciled", sql: outcomeSQL(way)},
 			{Name: "file", Meaning: fileMeaning, sql: "file.name"},
-			{Name: "position", Meaning: positionMeaning, Type: IntegerColumn, sql: "item.value ->> 0"},
+			{Name: "position", Meaning: positionMeaning, Type: IntegerColumn, sql: way.position()},
 		}),
-		from: fmt.Sprintf(`block
-  CROSS JOIN file ON file.id = block.file
-  LEFT JOIN outcome ON outcome.block = block.id
-  CROSS JOIN json_each(block.records) AS item
-WHERE file.state = 'loaded' AND block.role IN ('%s', '%s') AND substr(outcome.letters, item.key + 1, 1) IS NOT '%c'`,
-			roles[0], roles[1], byte(Replay)),
+		from: recordsOf(way, fmt.Sprintf("block.role IN ('%s', '%s')", roles[0], roles[1])),
 	}
 }
 
-func tradesView() View {
-	view := recordView("trades", "exchange rows and captured fills in one shape; replays drop out once their date is reconciled",
+// recordsOf is what a view selects from to have the loaded records, but for replays, of the blocks that pass a test.
+func recordsOf(way blockSQL, test string) string {
+	return fmt.Sprintf(`block
+  CROSS JOIN file ON file.id = block.file
+  LEFT JOIN outcome ON outcome.block = block.id
+  CROSS JOIN %s
+WHERE file.state = 'loaded' AND %s AND %s IS NOT '%c'`, way.each("block.records", "outcome.letters"), test, way.letter(), byte(Replay))
+}
+
+func tradesView(way blockSQL) View {
+	view := recordView(way, "trades", "exchange rows and captured fills in one shape; replays drop out once their date is reconciled",
 		[]Role{record.Exchange, record.Fill}, "exchange for the exchange's row, fill for the firm's capture",
 		record.Unit, record.Business, record.TradeID, record.SideField, record.Leg, record.Account, record.Security,
 		record.Quantity, record.Price, record.Amount, record.OrderRef, record.OrderID, record.Term, record.Time,
@@ -40,12 +44,12 @@ func tradesView() View {
 		return d.Use == record.OfTrade && d.Field != record.Details &&
 			!slices.ContainsFunc(view.Columns, func(c ViewColumn) bool { return c.field == d.Field })
 	})
-	view.Columns = append(view.Columns, fieldColumns("item.value", "$", further...)...)
+	view.Columns = append(view.Columns, fieldColumns(way, further...)...)
 	return view
 }
 
-func ordersView() View {
-	return recordView("orders", "captured orders, and the cancels that succeeded; second copies drop out once their date is reconciled",
+func ordersView(way blockSQL) View {
+	return recordView(way, "orders", "captured orders, and the cancels that succeeded; second copies drop out once their date is reconciled",
 		[]Role{record.Order, record.Cancel}, "order, or cancel with the order_ref of the order that it ended",
 		record.Unit, record.Business, record.OrderRef, record.OrderID, record.SideField, record.Account, record.Security,
 		record.Quantity, record.Price, record.Amount, record.Time, record.Meeting, record.Motion, record.StatusField,
@@ -62,7 +66,7 @@ func breaksView() View {
 		{Name: "job", Meaning: "the job that found it", sql: "break.job"},
 		{Name: "kind", Meaning: "mismatch, exchange_only, capture_only, and so on", sql: "break.kind"},
 		{Name: "status", Meaning: "open, resolved or cleared", sql: "break.status"},
-	}, fieldColumns("coalesce(break.exchange, break.capture)", "$[3]",
+	}, fieldColumns(jsonRow{"coalesce(break.exchange, break.capture)", "$[3]"},
 		record.Unit, record.Business, record.TradeID, record.SideField, record.Leg, record.OrderRef, record.Account, record.Security,
 	), []ViewColumn{
 		{Name: "fields", Meaning: "the fields that differ or failed, with commas between", sql: text("break.fields")},
@@ -74,7 +78,7 @@ func breaksView() View {
 		{Name: "found_at", Meaning: "when it was first found, in UTC", Type: InstantColumn, sql: "run.at"},
 	})
 	for _, side := range [...]string{"exchange", "capture"} {
-		for _, c := range fieldColumns("break."+side, "$[3]", record.Quantity, record.Price, record.Amount) {
+		for _, c := range fieldColumns(jsonRow{"break." + side, "$[3]"}, record.Quantity, record.Price, record.Amount) {
 			c.Name, c.Meaning = side+"_"+c.Name, fmt.Sprintf("the %s's %s", side, c.Name)
 			columns = append(columns, c)
 		}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -41,16 +42,16 @@ results use decimal_sum(x), decimal_add(x, y), decimal_sub(x, y) and decimal_mul
 		},
 		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
 			if views && len(args) == 0 {
-				return viewNames(), cobra.ShellCompDirectiveNoFileComp
+				return viewNames(store.Views()), cobra.ShellCompDirectiveNoFileComp
 			}
 			return nil, cobra.ShellCompDirectiveNoFileComp
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
 			switch {
 			case len(args) == 0:
-				return a.listViews()
+				return a.listViews(cmd.Context())
 			case views:
-				return a.listColumns(args[0])
+				return a.listColumns(cmd.Context(), args[0])
 			case args[0] != "-":
 				return a.query(cmd.Context(), args[0])
 			}
@@ -105,29 +106,47 @@ func valueCell(value store.Value) report.Cell {
 	return report.Text(value.Text)
 }
 
-func (a *app) listViews() error {
-	views := section{columns: []string{"view", "meaning"}}
-	for _, view := range store.Views() {
-		views.add(report.Text(view.Name), report.Text(view.Meaning))
+// views returns the database's views, or where there is none those that every one has.
+func (a *app) views(ctx context.Context) ([]store.View, error) {
+	db, err := a.open(ctx)
+	if errors.Is(err, store.ErrNoDatabase) {
+		return store.Views(), nil
+	} else if err != nil {
+		return nil, err
 	}
-	return views.write(a.stdout, a.format)
+	return db.Views(ctx)
 }
 
-func (a *app) listColumns(name string) error {
-	name, err := choose(name, viewNames())
+func (a *app) listViews(ctx context.Context) error {
+	views, err := a.views(ctx)
 	if err != nil {
+		return err
+	}
+	listing := section{columns: []string{"view", "meaning"}}
+	for _, view := range views {
+		listing.add(report.Text(view.Name), report.Text(view.Meaning))
+	}
+	return listing.write(a.stdout, a.format)
+}
+
+func (a *app) listColumns(ctx context.Context, name string) error {
+	views, err := a.views(ctx)
+	if err != nil {
+		return err
+	}
+	names := viewNames(views)
+	if name, err = choose(name, names); err != nil {
 		return fmt.Errorf("--views: %w", err)
 	}
-	view, _ := store.FindView(name)
 	columns := section{columns: []string{"column", "type", "meaning"}}
-	for _, c := range view.Columns {
+	for _, c := range views[slices.Index(names, name)].Columns {
 		columns.add(report.Text(c.Name), report.Text(c.Type.String()), report.Text(c.Meaning))
 	}
 	return columns.write(a.stdout, a.format)
 }
 
-func viewNames() (names []string) {
-	for _, view := range store.Views() {
+func viewNames(views []store.View) (names []string) {
+	for _, view := range views {
 		names = append(names, view.Name)
 	}
 	return names

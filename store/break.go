@@ -113,7 +113,7 @@ type evidence struct{ record **Located }
 
 // ofSubject returns the SQL for a field of a break's Subject.
 func ofSubject(f record.Field) string {
-	return "coalesce(coalesce(break.exchange, break.capture) ->> " + fieldPath("$[3]", f) + ", '')"
+	return "coalesce(" + fieldSQL(subjectRow, f, false) + ", '')"
 }
 
 // appendEvidence adds a record's column to buf, and also returns the part of it that holds the record's values.

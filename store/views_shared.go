@@ -59,6 +59,9 @@ func ordersView(way blockSQL) View {
 // anyStatus is true of every break. It lets a date be looked up in their index, which starts with the status.
 const anyStatus = `break.status IN ('open', 'resolved', 'cleared')`
 
+// subjectRow is the record that a break is known by.
+var subjectRow = jsonRow{"coalesce(break.exchange, break.capture)", "$[3]"}
+
 func breaksView() View {
 	columns := slices.Concat([]ViewColumn{
 		{Name: "id", Meaning: "the break's id, the same in every rerun", sql: "break.id"},
@@ -66,7 +69,7 @@ func breaksView() View {
 		{Name: "job", Meaning: "the job that found it", sql: "break.job"},
 		{Name: "kind", Meaning: "mismatch, exchange_only, capture_only, and so on", sql: "break.kind"},
 		{Name: "status", Meaning: "open, resolved or cleared", sql: "break.status"},
-	}, fieldColumns(jsonRow{"coalesce(break.exchange, break.capture)", "$[3]"},
+	}, fieldColumns(subjectRow,
 		record.Unit, record.Business, record.TradeID, record.SideField, record.Leg, record.OrderRef, record.Account, record.Security,
 	), []ViewColumn{
 		{Name: "fields", Meaning: "the fields that differ or failed, with commas between", sql: text("break.fields")},

@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"database/sql/driver"
+	"net/url"
 	"strings"
 	"time"
 )
@@ -76,20 +77,24 @@ func (db *DB) Tallies(ctx context.Context, file int64) ([]Tally, error) {
 	return tallies, db.explain(ctx, err)
 }
 
-// A jobList is a column of jobs with spaces between.
+// A jobList is a column of jobs with spaces between. A firm may put a space in a name, so each is escaped.
 type jobList []Job
 
 func (l jobList) Value() (driver.Value, error) {
 	names := make([]string, len(l))
 	for i, job := range l {
-		names[i] = string(job)
+		names[i] = url.PathEscape(string(job))
 	}
 	return strings.Join(names, " "), nil
 }
 
 func (l *jobList) Scan(column any) error {
 	text, _ := column.(string)
-	for name := range strings.FieldsSeq(text) {
+	for escaped := range strings.FieldsSeq(text) {
+		name, err := url.PathUnescape(escaped)
+		if err != nil {
+			return err
+		}
 		*l = append(*l, Job(name))
 	}
 	return nil

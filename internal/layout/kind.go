@@ -3,6 +3,8 @@
 package layout
 
 import (
+	"crypto/sha256"
+	"encoding/hex"
 	"io"
 	"regexp"
 
@@ -39,6 +41,15 @@ type Kind struct {
 	Tables []*Table // its SQL views
 	// Read streams one file into the sink. An error names position, field, value and cause; the caller adds the file.
 	Read func(*Input, Sink) error
+}
+
+// Digest names the definition of a firm's own kind. A built-in kind has none.
+func (k *Kind) Digest() string {
+	if k.Definition == "" {
+		return ""
+	}
+	sum := sha256.Sum256([]byte(k.Definition))
+	return hex.EncodeToString(sum[:8])
 }
 
 // SniffSize is how much of a file Sniff sees.

@@ -7,6 +7,7 @@ import (
 
 	"panhou/internal/layout"
 	"panhou/internal/layout/capture"
+	"panhou/internal/layout/job"
 	"panhou/internal/layout/sse"
 	"panhou/internal/layout/szse"
 	"panhou/internal/layout/twse"
@@ -16,6 +17,8 @@ import (
 // A Catalogue is the kinds of file that one run knows. It does not change once it is made.
 type Catalogue struct {
 	Kinds []*layout.Kind // in the order in which they are listed and tried
+
+	ownJobs []job.Job
 }
 
 // BuiltIn returns the catalogue of a firm that defines nothing of its own.
@@ -26,13 +29,6 @@ func BuiltIn() *Catalogue {
 		twse.Kinds,
 		capture.Kinds,
 	)}
-}
-
-// With returns a catalogue that has a firm's own kinds after those of c.
-func (c *Catalogue) With(kinds ...*layout.Kind) *Catalogue {
-	wider := *c
-	wider.Kinds = slices.Concat(c.Kinds, kinds)
-	return &wider
 }
 
 // Named returns the kind with a name, in any letter case, or nil.
@@ -50,6 +46,14 @@ const Queries record.Job = "queries"
 
 // Feeds returns the jobs that cannot be trusted while a file of a kind is refused. None means all.
 func (c *Catalogue) Feeds(kind *layout.Kind) []record.Job {
+	builtIn, own := builtInFeeds(kind), c.OwnJobsOf(kind)
+	if builtIn == nil || own == nil {
+		return builtIn
+	}
+	return slices.DeleteFunc(slices.Concat(builtIn, own), func(j record.Job) bool { return j == Queries })
+}
+
+func builtInFeeds(kind *layout.Kind) []record.Job {
 	switch {
 	case kind == capture.Log:
 		return nil

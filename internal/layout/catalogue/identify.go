@@ -22,11 +22,11 @@ func PlainName(name string) string {
 	return copyMark.ReplaceAllString(strings.TrimSuffix(name, ".gz"), "$1")
 }
 
-// ByName returns the kind that a base name belongs to, or nil.
+// ByName returns the built-in kind that a base name belongs to, or nil.
 func (c *Catalogue) ByName(name string) *layout.Kind {
 	name = PlainName(name)
 	for _, kind := range c.Kinds {
-		if kind.Sniff == nil && kind.Names.MatchString(name) {
+		if kind.Class != layout.Own && kind.Sniff == nil && kind.Names.MatchString(name) {
 			return kind
 		}
 	}
@@ -69,7 +69,9 @@ type Label struct {
 // LabelOf reads the base name of a file of the given kind.
 func LabelOf(kind *layout.Kind, name string) (Label, error) {
 	var label Label
-	if kind.Names == nil {
+	if kind.Class == layout.Own {
+		return Label{Date: DateInName(name)}, nil
+	} else if kind.Names == nil {
 		return label, nil
 	}
 	var wrong error

@@ -171,13 +171,3 @@ func (d *Definitions) JobNames() (names []record.Job) {
 	}
 	return names
 }
-
-// JobsOf returns the firm's jobs that take a kind.
-func (d *Definitions) JobsOf(kind string) (names []string) {
-	for _, j := range d.compiled {
-		if j.Takes(record.Source(kind)) {
-			names = append(names, string(j.Name))
-		}
-	}
-	return names
-}

@@ -16,7 +16,7 @@ func (d *Definitions) Catalogue() *catalogue.Catalogue {
 	for i, k := range d.Kinds {
 		kinds[i] = k.Compile()
 	}
-	return catalogue.BuiltIn().With(kinds...)
+	return catalogue.BuiltIn().With(kinds, d.compiled)
 }
 
 // Compile returns the kind as an entry of the catalogue.
@@ -56,14 +56,14 @@ func (k *Kind) Table() *layout.Table {
 // globPart is a wildcard, a class such as [0-9] or [!a], or one character.
 var globPart = regexp.MustCompile(`\[[!^]?[^\]]+\]|(?s:.)`)
 
-// globs returns one expression that matches a name if any of some patterns does, in any letter case.
+// globs returns one expression that matches a name if any of some patterns does, in any letter case. Each * is a group.
 func globs(patterns []string) (*regexp.Regexp, error) {
 	expressions := make([]string, len(patterns))
 	for i, pattern := range patterns {
 		expressions[i] = globPart.ReplaceAllStringFunc(pattern, func(part string) string {
 			switch {
 			case part == "*":
-				return ".*"
+				return "(.*)"
 			case part == "?":
 				return "."
 			case strings.HasPrefix(part, "[!"):

@@ -25,19 +25,6 @@ func Parse(text string) (*Definitions, error) {
 	return d, nil
 }
 
-// ParseKind reads what a database has kept of one kind. It was checked when it was used, and must stay readable
-// although a later release may have taken its name.
-func ParseKind(definition string) (*Kind, error) {
-	d, err := decode(definition)
-	if err == nil && len(d.Kinds) != 1 {
-		err = errors.New("it is not the definition of one kind")
-	}
-	if err != nil {
-		return nil, err
-	}
-	return d.Kinds[0], nil
-}
-
 func decode(text string) (*Definitions, error) {
 	var top map[string]toml.Primitive
 	meta, err := toml.Decode(text, &top)

@@ -58,6 +58,9 @@ var ErrLostDigits = errors.New("has lost its digits, as in a spreadsheet: export
 
 // An Emitter cleans and checks the records of one file, whatever its format, and passes them to a sink.
 type Emitter struct {
+	// Finish follows that of the table, for a reader that knows more of a row than its values.
+	Finish func(*Row) error
+
 	in     *Input
 	source record.Source
 	row    Row
@@ -79,6 +82,13 @@ func (e *Emitter) Emit(at Position, table *Table, fields []string, source string
 	row.Table, row.At, row.Fields, row.Values, row.Foreign = table, at, fields, row.Values[:0], false
 	row.Record = record.Record{Group: record.Group{Role: cmp.Or(table.Role, record.Exchange), Source: e.source, Job: table.Job}}
 	for i := range table.Columns {
+		if fields[i] == "" { // as most are, in a table of many types of row
+			row.Values = append(row.Values, "")
+			if is := table.Columns[i].Is; is != "" {
+				row.Record.Set(is, "")
+			}
+			continue
+		}
 		column := &table.Columns[i]
 		written, value, err := e.clean(column, Trim(fields[i]))
 		if err != nil {
@@ -91,6 +101,11 @@ func (e *Emitter) Emit(at Position, table *Table, fields []string, source string
 	}
 	if table.Finish != nil {
 		if err := table.Finish(row); err != nil {
+			return err
+		}
+	}
+	if e.Finish != nil {
+		if err := e.Finish(row); err != nil {
 			return err
 		}
 	}

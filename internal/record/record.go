@@ -112,14 +112,15 @@ type Status string
 
 // The statuses.
 const (
-	Accepted   Status = "accepted"   // an order
-	Rejected   Status = "rejected"   // an order
-	NoTrade    Status = "no_trade"   // an exchange row that records something else
-	NoRow      Status = "no_row"     // a fill that no exchange row is expected for
-	Declined   Status = "declined"   // a vote that the exchange found invalid
-	Cancelled  Status = "cancelled"  // a response that is itself the trade
-	Correction Status = "correction" // no fill: its values replace those of the fill that it Reverses
-	Bust       Status = "bust"       // no fill: it withdraws the fill that it Reverses
+	Accepted    Status = "accepted"     // an order
+	Rejected    Status = "rejected"     // an order
+	NoTrade     Status = "no_trade"     // an exchange row that records something else
+	NoRow       Status = "no_row"       // a fill that no exchange row is expected for
+	Declined    Status = "declined"     // a vote that the exchange found invalid
+	UnknownType Status = "unknown_type" // an exchange row whose type of message is not known
+	Cancelled   Status = "cancelled"    // a response that is itself the trade
+	Correction  Status = "correction"   // no fill: its values replace those of the fill that it Reverses
+	Bust        Status = "bust"         // no fill: it withdraws the fill that it Reverses
 )
 
 // Businesses that stand for several codes, on a fill that does not say which.

@@ -53,7 +53,7 @@ var Table = []Definition{
 	{OtherAccount, Text, lang.M("other_account"), "the counterparty's account", OfTrade},
 	{OtherUnit, Text, lang.M("other_unit"), "the counterparty's unit", OfTrade},
 	{Reverses, Serial, lang.M("reverses"), "the trade number of the fill that this one corrects or takes back", OfMessage},
-	{StatusField, Text, lang.M("status"), "accepted, rejected or cancelled, for an order or a response; no_trade, no_row, declined, correction or bust, for a record that is no ordinary trade", OfTrade},
+	{StatusField, Text, lang.M("status"), "accepted, rejected or cancelled, for an order or a response; no_trade, unknown_type, no_row, declined, correction or bust, for a record that is no ordinary trade", OfTrade},
 	{Time, Text, lang.M("time"), "the local time, as 14:35:27.000", OfMessage},
 }
 
@@ -73,6 +73,7 @@ var (
 	Components       = add("components", Text, lang.M("components"), "the securities or legs that it is made of (成份)", OfTrade)
 	Details          = add("details", Text, lang.M("details"), "a business's further numbers and terms, each a part", OfTrade)
 	ReportingUnit    = add("reporting_unit", Text, lang.M("reporting_unit"), "the unit that a report was sent to (回报交易单元), where that is not its own", OfMessage)
+	Cancels          = add("cancels", Text, lang.M("cancels"), "the order_ref of the order that a response cancels (原始订单编号)", OfMessage)
 	LotSize          = add("lot_size", Decimal, lang.M("lot_size"), "the shares in one unit of quantity, where a fill says so itself", OfMessage)
 	CurrencyField    = add("currency", Text, lang.M("currency"), "the currency of its price and amount", OfMessage)
 	DateField        = add("date", Text, lang.M("date"), "the trade date, where that is not the date of its file", OfSettlement)

@@ -24,9 +24,8 @@ var Binary = &layout.Kind{
 }
 
 const (
-	frameLogon         = 1
-	frameCancelRefused = 290008
-	compIDSize         = 20
+	frameLogon = 1
+	compIDSize = 20
 )
 
 func isBinary(head []byte) bool { return step.FramingOf(head) == step.Shenzhen }
@@ -84,10 +83,13 @@ func (r *frameReader) take(frame step.Frame) error {
 	key := stream{dialect: record.Shenzhen, ends: r.session, platform: report.Platform, partition: report.Partition}
 	rec := &report.Record
 	r.streams.markWith(key, record.Mark{Number: report.Index, Ends: frame.Type == szse.StreamEnd, Print: report.Print}, rec)
+	if rec.Role != record.Fill {
+		r.streams.hear(rec.Date, rec.Unit, rec.Business)
+	}
 	switch {
 	case rec.Role == record.Fill, rec.Role != "" && rec.OrderRef != "":
 		return r.sink.Record(at, rec, report.Text)
-	case frame.Type == frameCancelRefused:
+	case frame.Type == szse.CancelRefused:
 		r.sink.Count(at, failedCancels)
 		return nil
 	}

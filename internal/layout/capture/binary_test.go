@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"panhou/internal/record"
 )
 
 func frame(messageType uint32, body string) string {
@@ -54,8 +56,8 @@ func TestBinary(t *testing.T) {
 		frame(7, partitionOne+int64Bytes(7)+"\x00\x01"))
 	expect(t, sink,
 		day+" order szse/"+shenzhenOwn+" business=010 side=B quantity=300 price=11 status=accepted",
-		shenzhenRecord+" business=010 side=B",
-		shenzhenRecord+" business=053 side=S",
+		shenzhenRecord+" business=010 side=B credit=1 reporting_unit=000999",
+		shenzhenRecord+" business=053 side=S reporting_unit=000999 other_unit=000777 other_account=0100000009 trade_type=0 details.ConfirmID=B0000001",
 		day+" cancel szse/"+shenzhenOwn+" business=010 side=B")
 	const stream, at = day + " session OMS1/TGW1, partition 1: ", " szse 0101000000001843 09:31:02.123"
 	expectMarks(t, sink, stream+"1", stream+"2"+at, stream+"3"+at, stream+"4", stream+"5", stream+"6", stream+"7")
@@ -66,7 +68,7 @@ func TestBinary(t *testing.T) {
 
 func TestBinaryBeforePartitions(t *testing.T) {
 	sink := read(t, Binary, frame(200115, fillFrame[4:])+frame(7, int64Bytes(3)+"\x00\x01"))
-	expect(t, sink, shenzhenRecord+" business=010 side=B")
+	expect(t, sink, shenzhenRecord+" business=010 side=B credit=1 reporting_unit=000999")
 	expectMarks(t, sink, day+" ReportIndex: 2 szse 0101000000001843 09:31:02.123", day+" ReportIndex: 3")
 }
 
@@ -86,7 +88,14 @@ func TestBinaryThatIsRefused(t *testing.T) {
 
 func TestSTEPAndBinaryFormsOfADayAgree(t *testing.T) {
 	text, frames := read(t, Log, shared(t, "days/szse-step/in/tgw.log")), read(t, Binary, shared(t, "days/szse-binary/in/tgw.bin"))
-	if len(text.Records) == 0 || !slices.Equal(text.Records, frames.Records) || !slices.Equal(text.Marks, frames.Marks) {
-		t.Errorf("STEP gives %d records and Binary %d, and they differ", len(text.Records), len(frames.Records))
+	if len(text.Records) == 0 || len(text.Records) != len(frames.Records) || !slices.Equal(text.Marks, frames.Marks) {
+		t.Fatalf("STEP gives %d records and Binary %d, or their numbers differ", len(text.Records), len(frames.Records))
+	}
+	for i, r := range text.Records {
+		framed := frames.Records[i] // with what that day's STEP leaves out
+		framed.OtherUnit, framed.OtherAccount, framed.More = "", "", framed.More.Without(record.Details.Part("ConfirmID"))
+		if r != framed {
+			t.Errorf("STEP gives\n%s\nand Binary\n%s", show(r), show(framed))
+		}
 	}
 }

@@ -70,6 +70,7 @@ func (e example) check(t *testing.T, records []record.Record, role record.Role) 
 	if at := "20130228-" + strings.Replace(string(got.Time), ".", ":", 1); at != e.get("TransacTime") {
 		t.Errorf("got time %s, want %s", at, e.get("TransacTime"))
 	}
+	got.OtherUnit, got.More = "", "" // the guide is older than most of these
 	if got.Time = ""; got != want {
 		t.Errorf("got\n%s\nwant\n%s", show(got), show(want))
 	}

@@ -81,7 +81,8 @@ func TestShenzhenSTEP(t *testing.T) {
 		edit(shenzhenTrade, "10179=2", "10179=5", "150=F", "150=0|38=300.00|44=11.0000"),
 		"35=U103|"+shenzhenHeader+"10179=6|10180=1|",
 	)
-	expect(t, sink, shenzhenRecord+" business=010 side=B", shenzhenRecord+" business=070 side=S", shenzhenRecord+" business=053 side=B",
+	expect(t, sink, shenzhenRecord+" business=010 side=B credit=1", shenzhenRecord+" business=070 side=S term=0",
+		shenzhenRecord+" business=053 side=B credit=1 trade_type=0",
 		day+" order szse/"+shenzhenOwn+" business=010 side=B quantity=300 price=11 status=accepted")
 	const stream, at = day + " session OMS1/TGW1, partition 1: ", " szse 0101000000001843 09:31:02.123"
 	expectMarks(t, sink, stream+"1", stream+"2"+at, stream+"3"+at, stream+"4"+at, stream+"5", stream+"6")

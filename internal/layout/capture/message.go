@@ -9,6 +9,7 @@ import (
 	"panhou/internal/calendar"
 	"panhou/internal/decimal"
 	"panhou/internal/layout"
+	"panhou/internal/layout/szse"
 	"panhou/internal/record"
 	"panhou/step"
 )
@@ -27,6 +28,7 @@ type message struct {
 	// cash holds the legs of a fill that makes several records.
 	cash  []cashLeg
 	dates *calendar.DateCache
+	terms szse.Decoder
 	err   error
 }
 

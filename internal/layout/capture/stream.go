@@ -42,6 +42,7 @@ type streams struct {
 	current *record.Stream              // that of last, to spare most messages the map
 	date    calendar.Date               // of the latest message that had one
 	waiting []func(calendar.Date) error // for the next message that has one
+	heard   [3]string                   // the latest date, unit and business that the sink was told of
 	err     error                       // the first that they returned
 }
 
@@ -119,6 +120,16 @@ func (s *streams) release() {
 func (s *streams) close() error {
 	s.release()
 	return s.err
+}
+
+// hear tells the sink of one of Shenzhen's reports that is no trade, since a report of any type shows that its unit's
+// platform was captured.
+func (s *streams) hear(date calendar.Date, unit, business string) {
+	date = cmp.Or(date, s.date)
+	if heard := [...]string{string(date), unit, business}; date != "" && heard != s.heard {
+		s.heard = heard
+		s.sink.Heard(date, record.Shenzhen, unit, business)
+	}
 }
 
 // end forgets a stream's date, since its next message belongs to another day.

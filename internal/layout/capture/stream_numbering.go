@@ -1,7 +1,6 @@
 package capture
 
 import (
-	"panhou/internal/layout"
 	"panhou/internal/layout/szse"
 	"panhou/internal/record"
 )
@@ -70,7 +69,14 @@ func (r *reader) numberShenzhen(m *message) {
 		r.streams.list(key, partitions, date)
 	default:
 		mark := record.Mark{Number: r.datedNumber(m, tagReportIndex), Ends: messageType == typeShenzhenStreamEnd}
-		mark.Print = szse.Print(m.Get(tagExecID), m.Get(tagSide), r.record.Unit, layout.RestoreZeros(m.parties.reportingUnit.id, szse.UnitWidth))
-		r.streams.markWith(key, mark, &r.record)
+		rec := &r.record
+		if rec.Role == "" {
+			identifyShenzhen(m, rec)
+		}
+		mark.Print = szse.Print(m.Get(tagExecID), rec.Unit, shenzhenReportingUnit(m))
+		r.streams.markWith(key, mark, rec)
+		if rec.Role != record.Fill && (mark.Number > 0 || messageType == typeReport) {
+			r.streams.hear(rec.Date, rec.Unit, rec.Business)
+		}
 	}
 }

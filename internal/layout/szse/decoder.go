@@ -1,11 +1,9 @@
 package szse
 
 import (
-	"bytes"
+	"cmp"
 	"encoding/binary"
 	"fmt"
-	"strconv"
-	"unicode/utf8"
 
 	"panhou/internal/calendar"
 	"panhou/internal/record"
@@ -14,64 +12,83 @@ import (
 // A Report is one numbered message of the Binary protocol.
 type Report struct {
 	Platform  string // "" where the message does not tell
-	Print     record.Print
 	Partition string // "" before July 2018, when there were none
 	Index     int64  // its ReportIndex
-	// Record has a Date if the report has one, and a Role if it is a fill, an answer to an order, or a cancel.
+	Print     record.Print
+	// Record has a Date if the report has one, and a Role if it is a trade, an answer to an order, or a cancel.
 	Record record.Record
 	Text   string // its fields, as name=value with "|" after each
 }
 
-// A Decoder reads the bodies of frames. The zero Decoder is ready for use.
+// A Decoder reads the reports of one capture. The zero Decoder is ready for use.
 type Decoder struct {
+	describer
 	report Report
-	text   []byte
-	spans  [fieldCount]struct{ start, end int } // of each value in text
+	text   frameText
 	values [fieldCount]string
+	lacks  []field
 	dates  calendar.DateCache
 }
 
-// Decode reads a report or a stream's end. The next call overwrites the result.
+// Decode reads the body of a report or a stream's end. The next call overwrites the result.
 func (d *Decoder) Decode(messageType uint32, body []byte) (*Report, error) {
 	const indexSize = 8
 	r, whole := &d.report, len(body)
-	*r, d.text = Report{}, d.text[:0]
+	*r = Report{}
 	if hasPartition(messageType, body) {
-		r.Partition, body = strconv.Itoa(int(binary.BigEndian.Uint32(body))), body[4:]
+		r.Partition, body = partitionNo(body), body[4:]
 	}
 	if len(body) < indexSize {
 		return nil, tooShort(messageType, whole, reportIndex)
 	}
 	r.Index = int64(binary.BigEndian.Uint64(body))
-
 	if messageType == StreamEnd {
 		r.Platform = platformID(body[indexSize:])
 		return r, nil
 	}
-	shape := shapeOf(messageType)
-	fields := shape.fields
-	if shape == other {
-		fields = common
+
+	t := typeOf(messageType)
+	items, needed := t.items, len(t.shape.items)
+	if t.class != trade && t.class != answer && t.shape != response {
+		items, needed = common, 0 // only its number counts, and the rest may hold a password
 	}
-	clear(d.spans[:])
-	d.text = append(strconv.AppendUint(append(d.text, "MsgType="...), uint64(messageType), 10), '|')
-	d.text = append(append(append(d.text, "PartitionNo="...), r.Partition...), '|')
-	rest, read := d.appendFields(fields, body)
-	if read < len(fields) && shape != other {
-		return nil, tooShort(messageType, whole, fields[read])
+	for _, span := range d.text.spans {
+		d.values[span.field] = ""
 	}
-	d.appendFields(extensions[messageType], rest)
-	r.Text = string(d.text)
-	for f, span := range d.spans {
-		d.values[f] = r.Text[span.start:span.end]
+	d.text.start(messageType, r.Partition)
+	read, sound := d.text.add(items, body)
+	if read < needed || !sound {
+		return nil, tooShort(messageType, whole, items[read].field)
 	}
-	v := &d.values
-	r.Platform, r.Print = PlatformOf(v[applID]), Print(v[execID], v[side], v[submittingPBUID], v[reportingPBUID])
-	return r, d.describe(shape)
+	d.lacks = fieldsOf(d.lacks[:0], items[read:])
+	r.Text = string(d.text.bytes)
+	v := values(d.values[:])
+	for _, span := range d.text.spans {
+		v[span.field] = r.Text[span.start:span.end]
+	}
+	r.Platform, r.Print = PlatformOf(v[applID]), Print(v[execID], v[submittingPBUID], v[reportingPBUID])
+	if needed == 0 { // a type of the future need not have a time where today's do
+		r.Record.Date, _ = v.date(&d.dates)
+		r.Record.Source, r.Record.Unit, r.Record.Business = record.Shenzhen, v[submittingPBUID], v[applID]
+		return r, nil
+	}
+	return r, d.makeRecord(t, v, &r.Record)
+}
+
+func fieldsOf(fields []field, items []item) []field {
+	for _, it := range items {
+		fields = append(fields, it.field)
+	}
+	return fields
 }
 
 func tooShort(messageType uint32, length int, missing field) error {
-	return fmt.Errorf("the body of type %d has %d bytes, and ends before its %s", messageType, length, formats[missing].Name)
+	what := "its " + formats[missing].Name
+	switch missing {
+	case noSecurity, noLegs, noBaskets, noAccounts, memoExLen, supplementaryAgreementLen:
+		what = "all that " + what + " counts"
+	}
+	return fmt.Errorf("the body of type %d has %d bytes, and ends before %s", messageType, length, what)
 }
 
 // hasPartition tells today's layout from the older one, whose ninth byte is a digit of the ApplID.
@@ -80,87 +97,23 @@ func hasPartition(messageType uint32, body []byte) bool {
 	return len(body) >= partitionAndIndex && (messageType == StreamEnd || body[8] < '0')
 }
 
-// appendFields adds to the text as many of the fields as the body holds.
-func (d *Decoder) appendFields(fields []field, body []byte) (rest []byte, read int) {
-	for i, f := range fields {
-		format := &formats[f]
-		if len(body) < format.size {
-			return nil, i
-		}
-		d.text = append(append(d.text, format.Name...), '=')
-		d.spans[f].start = len(d.text)
-		if format.integer {
-			d.text = appendNumber(d.text, body[:format.size], format.Places)
-		} else {
-			d.text = appendText(d.text, body[:format.size])
-		}
-		d.spans[f].end = len(d.text)
-		d.text, body = append(d.text, '|'), body[format.size:]
-	}
-	return body, len(fields)
-}
-
-func appendText(text, b []byte) []byte {
-	for len(b) > 0 && b[len(b)-1] <= ' ' {
-		b = b[:len(b)-1]
-	}
-	for len(b) > 0 && b[0] <= ' ' {
-		b = b[1:]
-	}
-	if !utf8.Valid(b) {
-		b = bytes.ToValidUTF8(b, []byte("\uFFFD"))
-	}
-	return append(text, b...)
-}
-
-// appendNumber writes a big-endian integer with its implied decimals. Only those of eight bytes have a sign.
-func appendNumber(text, b []byte, places int) []byte {
-	var n uint64
-	for _, c := range b {
-		n = n<<8 | uint64(c)
-	}
-	if int64(n) < 0 {
-		text, n = append(text, '-'), -n
-	}
-	if places == 0 {
-		return strconv.AppendUint(text, n, 10)
-	}
-	scale := uint64(1)
-	for range places {
-		scale *= 10
-	}
-	text = strconv.AppendUint(text, n/scale, 10)
-	point := len(text)
-	text = strconv.AppendUint(text, scale+n%scale, 10) // the leading 1 keeps the fraction's zeros, and becomes the point
-	text[point] = '.'
-	return text
-}
-
-func (d *Decoder) describe(shape *shape) (err error) {
-	r, v := &d.report.Record, values(d.values[:])
+func (d *Decoder) makeRecord(t *Type, v values, r *record.Record) (err error) {
 	r.Source = record.Shenzhen
-	if r.Date, err = v.date(&d.dates); shape == other {
-		return nil // a type of the future need not have a time where today's do
-	} else if err != nil {
+	if r.Date, err = v.date(&d.dates); err != nil {
 		return err
 	}
-	if err := shape.describe(v, r); err != nil {
+	if err := d.describe(t, v, d.lacks, r); err != nil || r.Business == OthersBids {
 		return err
 	}
-	if shape.trade {
+	if t.class == trade || t.class == answer {
 		r.Role, r.Job = record.Fill, record.JobSZSE
 		return nil
 	}
-	switch r.TradeID = ""; v[execType] {
-	case "0":
-		r.Role, r.Status = record.Order, record.Accepted
-	case "8":
-		r.Role, r.Status = record.Order, record.Rejected
-	case "4":
-		r.Role, r.Quantity, r.Price = record.Cancel, "", ""
-		if v[origClOrdID] != "" {
-			r.OrderRef = v[origClOrdID]
-		}
+	switch r.TradeID = ""; v.status(response) {
+	case record.Accepted, record.Rejected:
+		r.Role, r.Status = record.Order, v.status(response)
+	case record.Cancelled:
+		r.Role, r.Quantity, r.Price, r.OrderRef = record.Cancel, "", "", cmp.Or(v[origClOrdID], r.OrderRef)
 	}
 	return nil
 }

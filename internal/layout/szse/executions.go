@@ -32,10 +32,13 @@ var Executions = &layout.Kind{
 
 var executions = &layout.Table{
 	Name:    kindName,
-	Meaning: "Shenzhen's fills, trade confirmations and non-trading orders 成交汇总; a row has the columns of its MsgType",
+	Meaning: "Shenzhen's fills, trade confirmations, and responses that are trades 成交汇总; a row has the columns of its MsgType",
 	Columns: columns(),
 	Job:     record.JobSZSE,
-	Finish:  finish,
+	Sets: record.Set(record.Business, record.TradeID, record.OrderRef, record.OrderID, record.Account, record.Security,
+		record.SideField, record.Quantity, record.Price, record.Amount, record.Term, record.Time, record.StatusField,
+		record.OtherUnit, record.OtherAccount, record.Credit, record.OpenClose, record.Covered, record.Maturity,
+		record.SettlementAmount, record.TradeType, record.Components, record.Details, record.Cancels, record.ReportingUnit),
 }
 
 func columns() []layout.Column {
@@ -45,21 +48,6 @@ func columns() []layout.Column {
 	}
 	columns[submittingPBUID].Is = record.Unit
 	return columns
-}
-
-func finish(row *layout.Row) error {
-	messageType, _ := parseType(row.Values[msgType]) // spread has checked it
-	shape := shapeOf(messageType)
-	if !shape.trade {
-		row.Record.Status = record.NoTrade
-	}
-	row.Foreign = true
-	return shape.describe(row.Values, &row.Record)
-}
-
-func parseType(text string) (messageType uint32, ok bool) {
-	n, err := strconv.ParseUint(text, 10, 32)
-	return uint32(n), err == nil && IsReport(uint32(n))
 }
 
 func recognize(fields []string) txt.Start {
@@ -74,20 +62,22 @@ func recognize(fields []string) txt.Start {
 
 // An executionsReader reads the rows of one file.
 type executionsReader struct {
+	describer
 	in      *layout.Input
 	sink    layout.Sink
 	set     *charset.Charset
 	emitter *layout.Emitter
-	values  [fieldCount]string
+	row     row
+	numbers rowNumbers
 	dates   calendar.DateCache
-	covered []string
+	covered []string // platforms
 }
 
 func readExecutions(in *layout.Input, sink layout.Sink) error {
 	r := &executionsReader{in: in, sink: sink, emitter: layout.NewEmitter(kindName, in, sink)}
-	in.Unit = strings.ToUpper(in.Unit)
+	r.emitter.Finish, in.Unit = r.finish, strings.ToUpper(in.Unit)
 	if i := strings.LastIndexByte(in.Unit, '_'); i >= 0 {
-		r.cover(Scope(record.Number(in.Unit[i+1:])))
+		r.cover(record.Number(in.Unit[i+1:]))
 	}
 	text, set, err := in.Text(charset.GB18030)
 	if err != nil {
@@ -101,15 +91,18 @@ func readExecutions(in *layout.Input, sink layout.Sink) error {
 	for err == nil {
 		var fields []string
 		if fields, err = table.Read(); err == nil {
-			if err := r.row(table, fields); err != nil {
+			if err := r.take(table, fields); err != nil {
 				return fmt.Errorf("line %d: %w", table.Line(), err)
 			}
 		}
 	}
-	if err == io.EOF {
-		return nil
+	if err != io.EOF {
+		return err
 	}
-	return err
+	if holes, found := r.numbers.holes(); found {
+		sink.Lacks(holes)
+	}
+	return nil
 }
 
 func isBlank(in *layout.Input) bool {
@@ -120,35 +113,35 @@ func isBlank(in *layout.Input) bool {
 	return err == io.EOF
 }
 
-func (r *executionsReader) cover(scope string) {
-	if scope != "" && !slices.Contains(r.covered, scope) {
-		r.covered = append(r.covered, scope)
-		r.sink.Cover(scope)
+func (r *executionsReader) cover(platform string) {
+	if platform != "" && !slices.Contains(r.covered, platform) {
+		r.covered = append(r.covered, strings.Clone(platform))
+		r.sink.Cover(Scope(platform))
 	}
 }
 
-func (r *executionsReader) row(table *txt.TableReader, fields []string) error {
-	at, source, v := layout.Position(table.Line()), table.Text(), values(r.values[:])
+func (r *executionsReader) take(table *txt.TableReader, cells []string) error {
+	at, source, row := layout.Position(table.Line()), table.Text(), &r.row
 	if !charset.IsASCII([]byte(source)) {
 		var damage charset.Damage
 		source, damage = r.set.Decode([]byte(source))
-		for i, field := range fields {
+		for i, cell := range cells {
 			var more charset.Damage
-			fields[i], more = r.set.Decode([]byte(field))
+			cells[i], more = r.set.Decode([]byte(cell))
 			damage |= more
 		}
 		layout.WarnDamage(r.sink, at, damage)
 	}
-	shape, lacking, err := v.spread(fields)
-	switch {
+	switch err := row.spread(cells); {
 	case err != nil:
 		return err
-	case lacking == nil:
-	case !v.mayBeTrimmed(lacking, fields[len(fields)-1], table.Ended()):
-		return fmt.Errorf("the row is cut short: it ends before its %s", formats[lacking[0]].Name)
+	case len(row.lacks) == 0:
+	case !row.mayBeWhole(cells[len(cells)-1], table.Ended()):
+		return fmt.Errorf("the row is cut short: it ends before its %s", formats[row.lacks[0]].Name)
 	case !table.Ended():
-		layout.WarnUnended(r.sink, at, formats[lacking[0]].Name)
+		layout.WarnUnended(r.sink, at, formats[row.lacks[0]].Name)
 	}
+	v := values(row.values[:])
 	date, err := v.date(&r.dates)
 	if err != nil {
 		return err
@@ -158,38 +151,30 @@ func (r *executionsReader) row(table *txt.TableReader, fields []string) error {
 	} else if date != r.in.Date {
 		return v.refuse(transactTime, fmt.Errorf("is not on the file's date, %s", r.in.Date))
 	}
-	if shape.trade {
-		r.cover(ScopeOf(v[applID])) // businesses have moved between platforms, as repos did
+	if row.number == passwordService {
+		source = strings.Join(cells[:min(len(cells), 1+len(row.items))], "\t")
 	}
 	return r.emitter.Emit(at, executions, v, source)
 }
 
-// spread puts a row's fields in their columns, and returns those that it lacks.
-func (v values) spread(row []string) (_ *shape, lacking []field, _ error) {
-	clear(v)
-	v[msgType], row = row[0], row[1:]
-	messageType, ok := parseType(v[msgType])
-	if !ok {
-		return nil, nil, v.refuse(msgType, errors.New("is not a type of report"))
-	}
-	shape := shapeOf(messageType)
-	for _, fields := range [...][]field{shape.fields, extensions[messageType]} {
-		for _, f := range fields {
-			if len(row) == 0 {
-				lacking = append(lacking, f)
-			} else {
-				v[f], row = row[0], row[1:]
-			}
-		}
-	}
-	v[extra] = strings.Join(row, "\t")
-	return shape, lacking, nil
-}
+var errRowNumber = errors.New("is not the number of a row")
 
-// mayBeTrimmed reports whether the fields that a row lacks can be blanks that an editor took from its end. All that is
-// compared comes no later than the account. With no line end, the row must also end as a trimmed one would.
-func (v values) mayBeTrimmed(lacking []field, last string, lineEnded bool) bool {
-	isNeverBlank := func(f field) bool { return formats[f].integer || f == cashMargin }
-	return v[accountID] != "" &&
-		(lineEnded || last != "" && len(v[accountID]) >= AccountWidth && !slices.ContainsFunc(lacking, isNeverBlank))
+// finish makes the record of a row whose values have been cleaned.
+func (r *executionsReader) finish(cleaned *layout.Row) error {
+	v := values(cleaned.Values)
+	number, err := strconv.ParseInt(v[reportIndex], 10, 64)
+	if err != nil || number < 1 {
+		return v.refuse(reportIndex, errRowNumber)
+	}
+	r.numbers.add(number)
+	switch r.row.classOf(v[applID]) {
+	case noRow:
+		cleaned.Record.Status = record.NoTrade
+	case unknown:
+		cleaned.Record.Status = record.UnknownType
+	default:
+		r.cover(PlatformOf(v[applID])) // businesses have moved between platforms, as repos did
+	}
+	cleaned.Foreign = true
+	return r.describe(r.row.Type, v, r.row.lacks, &cleaned.Record)
 }

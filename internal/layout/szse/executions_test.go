@@ -30,25 +30,27 @@ var fillRecord = record.Record{
 	Group: record.Group{Date: "2026-03-16", Role: record.Exchange, Source: "execution_aggr", Job: record.JobSZSE},
 	Unit:  "000345", Business: "010", TradeID: "0101000000001843", Side: record.Buy, Account: "0100000007",
 	Security: "000001", Quantity: "200", Price: "10.5", OrderRef: "A1", OrderID: "6B01", Time: "09:31:02.123",
+	More: `"credit":"1","reporting_unit":"000999"`,
 }
 
 func TestRows(t *testing.T) {
 	in := input(strings.Join([]string{fillRow, confirmationRow, etfRow, voteRow, ""}, "\n"))
 	sink := layouttest.Read(t, Executions, in)
 	lent := fillRecord
-	lent.Business, lent.Side = "071", record.Sell
+	lent.Business, lent.Side, lent.Term, lent.OtherUnit, lent.OtherAccount = "071", record.Sell, "7", "000777", "0100000009"
+	lent.More = `"trade_type":"0","details.ConfirmID":"B1","maturity":"2026-03-23","details.ShareProperty":"00","reporting_unit":"000999"`
 	if sink.Records[0] != fillRecord || sink.Records[1] != lent {
 		t.Errorf("got %+v", sink.Records[:2])
 	}
-	for i, orderRef := range []string{"A2", "A3"} {
-		if r := sink.Records[2+i]; r.Status != record.NoTrade || r.OrderRef != orderRef {
+	for i, status := range []record.Status{record.Accepted, record.NoTrade} {
+		if r := sink.Records[2+i]; r.Status != status || r.OrderRef != []string{"A2", "A3"}[i] {
 			t.Errorf("got %+v", r)
 		}
 	}
 	for i, want := range []map[string]string{
 		{"LastPx": "10.5000", "CashMargin": "1", "UserInfo": "note", "TradeID": "", "Extra": ""},
 		{"TradeReportID": "A1", "CounterpartyBranchID": "BB", "MaturityDate": "20260323", "Extra": "7\t证"},
-		{"OrderQty": "900.00", "Extra": "000002\t0"},
+		{"OrderQty": "900.00", "InsufficientSecurityID": "000002", "NoSecurity": "0"},
 		{"MsgType": "202197", "Extra": "0101000000001845\t0\t0"},
 	} {
 		for name, value := range want {
@@ -57,7 +59,7 @@ func TestRows(t *testing.T) {
 			}
 		}
 	}
-	if in.Unit != "W01_1" || !slices.Equal(sink.Covered, []string{"platform 1", "platform 2"}) {
+	if in.Unit != "W01_1" || !slices.Equal(sink.Covered, []string{"platform 1", "platform 2", "platform 3"}) {
 		t.Errorf("got unit %q, covering %q", in.Unit, sink.Covered)
 	}
 }
@@ -73,7 +75,7 @@ func TestFixture(t *testing.T) {
 func TestWaysOfSavingTheFile(t *testing.T) {
 	for _, content := range []string{
 		fillRow, "\uFEFF" + fillRow + "\r\n\r\n\x1a", fillRow + "→later→\r", "MsgType→ReportIndex\n" + fillRow,
-		"成交汇总\n" + fillRow, strings.TrimSuffix(fillRow, "→AA→1") + "\n", strings.ReplaceAll(fillRow, "→", " , "),
+		"成交汇总\n" + fillRow, strings.ReplaceAll(fillRow, "→", " , "),
 		strings.NewReplacer("→010→", "→10→", "→000345→000001→", "→345→1→", "→0100000007", "→100000007").Replace(fillRow),
 		strings.Replace(fillRow, "→000001→", "→00000001→", 1), strings.Replace(fillRow, "note", "\xB1\xB8\xD7\xA2", 1),
 	} {
@@ -84,8 +86,10 @@ func TestWaysOfSavingTheFile(t *testing.T) {
 }
 
 func TestOnlyKnownTypesAreTrades(t *testing.T) {
-	for messageType, want := range map[string]record.Status{"209915": "", "204130": "", "200123": record.NoTrade, "209930": record.NoTrade} {
-		row := strings.Replace(fillRow, "200115", messageType, 1)
+	for messageType, want := range map[string]record.Status{
+		"209915": "", "204130": "", "200120": record.NoTrade, "200123": record.UnknownType, "209930": record.UnknownType,
+	} {
+		row := strings.Replace(fillRow, "200115", messageType, 1) + "\n"
 		if got := layouttest.Read(t, Executions, input(row)).Records[0].Status; got != want {
 			t.Errorf("%s: got %q, want %q", messageType, got, want)
 		}
@@ -102,7 +106,7 @@ func TestBlanksThatAreComparedLoad(t *testing.T) {
 }
 
 func TestATrimmedLastRowWithNoLineEnd(t *testing.T) {
-	toAccount, _, _ := strings.Cut(etfRow, "→AA")
+	toAccount, _, _ := strings.Cut(strings.Replace(etfRow, "201202→3→120", "201302→3→130", 1), "→AA")
 	for row, loads := range map[string]bool{toAccount: true, toAccount + "→AA": true, toAccount + "→": false, toAccount[:len(toAccount)-1]: false} {
 		sink := &layouttest.Sink{}
 		if err := Executions.Read(input(row), sink); (err == nil) != loads || loads && len(sink.Warnings) != 1 {

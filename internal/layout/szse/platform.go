@@ -10,21 +10,11 @@ import (
 	"panhou/internal/record"
 )
 
-// businesses lists the first two characters of the ApplIDs that each platform (业务平台) handles.
-var businesses = map[string]string{
-	"1": "01",                                                    // the cash auction
-	"2": "05 06 07 08 09 10 11 37",                               // negotiated and after-hours trades, lending, pledges
-	"3": "12 13 14 15 16 17 18 20 21 22 23 24 25 27 28 29 31 47", // non-trading businesses
-	"4": "04 34 35",                                              // options
-	"5": "63",                                                    // Hong Kong Connect
-	"6": "02 03 19 30 32 33 41 42 43",                            // fixed income
-}
-
-// platforms has the platform of each prefix, by its value.
+// platforms has the platform (业务平台) that goes with the first two digits of an ApplID.
 var platforms = func() (platforms [100]string) {
-	for platform, prefixes := range businesses {
-		for prefix := range strings.FieldsSeq(prefixes) {
-			platforms[(prefix[0]-'0')*10+prefix[1]-'0'] = platform
+	for _, b := range append([]business{services}, businesses...) {
+		for _, applID := range b.applIDs {
+			platforms[(applID[0]-'0')*10+applID[1]-'0'] = b.platform
 		}
 	}
 	return platforms

@@ -37,12 +37,12 @@ func DecodePlatformInfo(body []byte) (platform string, partitions []string, err 
 }
 
 // Print identifies a report in either protocol. A drop copy is another report: it counts in another unit's stream.
-func Print(execID, side, unit, reportingUnit string) record.Print {
+func Print(execID, unit, reportingUnit string) record.Print {
 	if execID == "" {
 		return 0
 	}
 	if reportingUnit == "" {
 		reportingUnit = unit
 	}
-	return record.PrintOf(execID, side, reportingUnit)
+	return record.PrintOf(execID, reportingUnit)
 }

@@ -20,7 +20,11 @@ type File struct {
 	Size int64
 	// Encoding names the character set, such as "gbk" or "cp1251". If it is "", the set is chosen once for the whole
 	// file: UTF-8 or the header's code page, or where the header names none, UTF-8, GB18030 or windows-1252.
+	//
+	// Libraries write language byte 1, 2 or 3 whatever the text, so under those a text that looks like GB18030 is.
 	Encoding string
+	// Chinese says that the file is known to come from China, so that those three bytes mean nothing.
+	Chinese bool
 }
 
 // A Field is a column as the header describes it.

@@ -1,6 +1,7 @@
 package dbf
 
 import (
+	"bytes"
 	"io"
 	"slices"
 	"strconv"
@@ -80,21 +81,54 @@ func (r *Reader) decode(text, stored []byte) ([]byte, Damage, error) {
 func (r *Reader) chooseSet() error {
 	legacy := []*charset.Charset{charset.CodePage(r.codePage)}
 	missing := r.codePage != 0 && legacy[0] == nil
+	isDefault := r.language >= 1 && r.language <= 3
 	if missing {
 		legacy[0] = charset.CodePage(437)
-	} else if r.codePage == 0 {
-		legacy = []*charset.Charset{charset.GB18030, charset.Windows1252}
+	} else if r.codePage == 0 || isDefault && r.file.Chinese {
+		legacy, isDefault = []*charset.Charset{charset.GB18030, charset.Windows1252}, false
 	}
-	detector := charset.NewDetector(legacy...)
-	if err := r.weigh(detector); err != nil {
+	asDeclared, asChinese, likeness := charset.NewDetector(legacy...), charset.NewDetector(charset.GB18030), new(gbLikeness)
+	text := io.Writer(asDeclared)
+	if isDefault {
+		text = io.MultiWriter(asDeclared, asChinese, likeness)
+	}
+	if err := r.weigh(text, asDeclared.Sure); err != nil {
 		return err
 	}
-	r.set = detector.Charset()
+	if r.set = asDeclared.Charset(); likeness.holds() {
+		r.set = asChinese.Charset()
+	}
 	r.standingIn = missing && r.set != charset.UTF8
 	return r.seek(r.offset(int64(r.record.Number)))
 }
 
-func (r *Reader) weigh(detector *charset.Detector) error {
+// gbLikeness is written fields, and measures how much they look like GB18030.
+type gbLikeness struct {
+	high, paired int // the bytes above 0x7F, and those of them that stand in pairs of bytes above 0xA0
+	invalid      bool
+}
+
+func (g *gbLikeness) Write(field []byte) (int, error) {
+	text := bytes.TrimRight(field[:len(field)-1], padding) // less its FieldEnd
+	for len(text) > 0 {
+		character := text[:charset.GB18030.CharLen(text)]
+		text = text[len(character):]
+		for _, b := range character {
+			g.high += int(b >> 7)
+		}
+		if len(character) == 2 && character[0] > 0xA0 && character[1] > 0xA0 {
+			g.paired += 2
+		} else if _, damage := charset.GB18030.Decode(character); damage != 0 && len(text) > 0 {
+			g.invalid = true // only the field's end may cut a character
+		}
+	}
+	return len(field), nil
+}
+
+func (g *gbLikeness) holds() bool { return !g.invalid && g.high > 0 && 10*g.paired >= 9*g.high }
+
+// weigh writes each field of text, with a FieldEnd, until that is enough.
+func (r *Reader) weigh(detector io.Writer, enough func() bool) error {
 	var text []byte
 	weighField := func(field []byte) {
 		text = append(append(text[:0], field...), charset.FieldEnd)
@@ -108,7 +142,7 @@ func (r *Reader) weigh(detector *charset.Detector) error {
 	}
 	columns := slices.DeleteFunc(slices.Clone(r.columns), func(c column) bool { return c.Type != 'C' && c.Type != 'V' })
 	record := make([]byte, r.recordLength)
-	for n := int64(0); n < r.records && !detector.Sure(); n++ {
+	for n := int64(0); n < r.records && !enough(); n++ {
 		if _, err := io.ReadFull(r.in, record); err != nil {
 			return noEOF(err)
 		}

@@ -32,6 +32,7 @@ type header struct {
 	records      int64
 	recordLength int
 	fieldsEnd    int // a record may be longer than its fields
+	language     byte
 	codePage     int // 0 if it names none
 	columns      []column
 	nullFlags    column // Visual FoxPro's hidden column; its Width is 0 if there is none
@@ -86,7 +87,7 @@ func parseAs(d dialect, head []byte) (*header, error) {
 		return nil, fmt.Errorf("%w: it lists no fields", ErrFormat)
 	}
 	if d != dBase2 {
-		h.codePage = codePages[head[29]]
+		h.language, h.codePage = head[29], codePages[head[29]]
 	}
 	if d == dBase7 && h.codePage == 0 {
 		h.codePage = driverCodePage(string(head[32:64]))

@@ -60,6 +60,7 @@ func (p *Parser) checkEnd(end int, delimited bool) {
 	}
 	p.checkLength(length)
 	short := m.Faults&WrongLength != 0 && (length < p.bodyLength || p.runOver) // a log's prefix may have lengthened it
+	short = short && (unfinished || !p.brokenText)                             // a line break may have been CRLF
 	switch {
 	case short && (unfinished || m.Has(tagBeginString)), p.body == 0 && delimited && unfinished,
 		p.runOver && m.Has(tagBeginString), !m.Has(tagMsgType):

@@ -20,6 +20,7 @@ type Parser struct {
 
 	message Message
 	text    []byte // Message.Text, as it is built
+	rest    []byte
 	cursor
 }
 
@@ -36,32 +37,48 @@ type cursor struct {
 	dataTag    int // the data field whose length the last field gave
 	dataLength int
 	spansLines bool
+	brokenText bool // tag 58 holds a line break
 	runOver    bool // the next message starts inside the last value
+	inner      wrapped
 	// quotedSecret is where a password starts inside the value just scanned, as when a text quotes a Logon, or 0.
 	quotedSecret int
 }
 
-// Parse returns the first message in data, or nil if there is none. The next call overwrites it.
+// Parse returns the first message in data, or nil if there is none that can be read. The next call overwrites it.
 func (p *Parser) Parse(data []byte) *Message {
 	start, delimiter := findStart(data)
-	if start < 0 {
+	if p.rest = nil; delimiter == "" {
 		return nil
 	}
-	p.parse(data, start, delimiter)
+	length, ok := p.parse(data, start, delimiter)
+	if !ok {
+		return nil
+	}
+	p.rest = data[start+length:]
 	return &p.message
 }
 
-// parse reads the message at data[start], and returns its length.
-func (p *Parser) parse(data []byte, start int, delimiter string) int {
-	p.cursor = cursor{data: data[start:], delimiter: delimiter}
-	if start > 0 {
-		p.closer = closerOf(data[start-1])
+// Rest returns what follows the message that Parse returned last. It is part of the data that Parse was given.
+func (p *Parser) Rest() []byte { return p.rest }
+
+// parse reads the message at data[start], or the one that it wraps, and returns how many bytes that takes.
+// It is not ok when the wrapped one cannot be read.
+func (p *Parser) parse(data []byte, start int, delimiter string) (length int, ok bool) {
+	for at := start; delimiter != ""; {
+		p.cursor = cursor{data: data[at:], delimiter: delimiter, spansLines: at > start}
+		if at > 0 {
+			p.closer = closerOf(data[at-1])
+		}
+		m := &p.message
+		p.text, m.fields, m.Faults = p.text[:0], m.fields[:0], 0
+		end := p.readFields()
+		if p.inner.end == 0 {
+			m.Text = string(p.text)
+			return at + end - start, true
+		}
+		data, at, delimiter = data[:at+p.inner.end], at+p.inner.start, p.inner.delimiter
 	}
-	m := &p.message
-	p.text, m.fields, m.Faults = p.text[:0], m.fields[:0], 0
-	end := p.readFields()
-	m.Text = string(p.text)
-	return end
+	return 0, false
 }
 
 func closerOf(opener byte) byte {
@@ -78,7 +95,7 @@ func (p *Parser) readFields() int {
 		last := at
 		tag, value := tagAt(p.data, at)
 		if tag == 0 {
-			at = p.skipGap(at)
+			at = skipGap(p.data, at, p.delimiter)
 			tag, value = tagAt(p.data, at)
 		}
 		switch {
@@ -87,6 +104,8 @@ func (p *Parser) readFields() int {
 			return last
 		case tag == tagChecksum:
 			return p.readTrailer(at, value)
+		case tag == tagXMLData && p.findWrapped(value):
+			return at
 		}
 		end, delimited, ascii := p.scanValue(tag, value)
 		p.addField(tag, at, value, end, ascii)
@@ -98,14 +117,6 @@ func (p *Parser) readFields() int {
 		p.delimiters++
 		p.noteLength(tag, value, at)
 	}
-}
-
-// skipGap passes the spaces and doubled delimiters that may stand between fields.
-func (p *Parser) skipGap(at int) int {
-	for at = skipSpaces(p.data, at); hasPrefix(p.data[at:], p.delimiter); {
-		at = skipSpaces(p.data, at+len(p.delimiter))
-	}
-	return at
 }
 
 // startsAnother reports whether a tag can only be the start of the next message.

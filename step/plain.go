@@ -12,7 +12,7 @@ const (
 
 var tagKinds = func() (kinds [indexedTags]tagKind) {
 	for kind, tags := range map[tagKind][]int{
-		framingTag:    {0, tagBeginString, tagBodyLength, tagChecksum, tagMsgType},
+		framingTag:    {0, tagBeginString, tagBodyLength, tagChecksum, tagMsgType, tagXMLData},
 		dataLengthTag: {90, 95, 212, 348, 350, 352, 354},
 		secretTag:     {96, 554, 925, 8539},
 	} {

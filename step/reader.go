@@ -15,6 +15,8 @@ var (
 	ErrTooLong  = errors.New("the message is longer than the limit of 1 MiB")
 	ErrCutShort = errors.New("the message is cut short")
 	ErrChecksum = errors.New("the checksum is wrong")
+
+	ErrDelimiter = errors.New(`the message has lost its delimiters, or has them in a form that is not read: save the log with SOH or "|"`)
 )
 
 // An Error is a message that cannot be read. It never holds any of the message's text.
@@ -38,7 +40,9 @@ func (e *Error) Unwrap() error { return e.Err }
 //
 // A message starts at "8=FIX" or "8=STEP", at tag 9 followed by tag 35, or at tag 35. It ends after tag 10, or where
 // its line ends or the next message starts. Its delimiter is SOH, or one of the ways of printing that:
-// | ; # ^A ^ ~ <SOH> [SOH] #001 \u0001 \x01 \001 ␁. Lines end in LF, CRLF or CR, and a log need have none.
+// | ; # ^A ^ ~ <SOH> [SOH] #001 \u0001 \x01 \001 ␁ &#1; _x0001_, a comma, a tab or NUL. Lines end in LF, CRLF or CR,
+// and a log need have none. The text in tag 58 may hold line breaks. A message inside tag 213 of a 35=n is returned
+// in place of that one.
 type Reader struct {
 	// Charset is that of the log, or nil for UTF-8.
 	Charset Charset
@@ -84,9 +88,12 @@ func (r *Reader) Read() (*Message, error) {
 func (r *Reader) readAt(start int, delimiter string) (*Message, error) {
 	p := &r.parser
 	p.Charset = r.Charset
-	length := p.parse(r.window[:min(len(r.window), start+MaxLength+lookahead)], start, delimiter)
+	length, ok := p.parse(r.window[:min(len(r.window), start+MaxLength+lookahead)], start, delimiter)
 	r.pass(start)
-	if length > MaxLength {
+	if !ok {
+		r.pass(len("8="))
+		return nil, &Error{Line: r.line, Err: ErrDelimiter}
+	} else if length > MaxLength {
 		return nil, &Error{Line: r.line, Err: ErrTooLong}
 	}
 	p.message.Line = r.line

@@ -193,8 +193,8 @@ func TestSecretsAreDropped(t *testing.T) {
 		{"58=bad logon 554=hush|", "58=bad logon 554=|"},
 	} {
 		for _, delimiter := range delimiters {
-			m := new(Parser).Parse([]byte(strings.ReplaceAll("35=A|"+c[0]+"108=30|", "|", delimiter)))
-			if want := "35=A|" + c[1] + "108=30|"; m.Text != want {
+			m := new(Parser).Parse([]byte(strings.ReplaceAll("35=A|49=a|56=b|34=1|"+c[0]+"108=30|", "|", delimiter)))
+			if want := "35=A|49=a|56=b|34=1|" + c[1] + "108=30|"; m.Text != want {
 				t.Errorf("%q with %q: got %q, want %q", c[0], delimiter, m.Text, want)
 			}
 		}
@@ -254,7 +254,9 @@ func FuzzParser(f *testing.F) {
 		if start < 0 {
 			return
 		}
-		if length := p.parse(data, start, delimiter); length <= 0 || start+length > len(data) {
+		if length, ok := p.parse(data, start, delimiter); !ok {
+			return
+		} else if length <= 0 || start+length > len(data) {
 			t.Fatalf("a message of %d bytes at %d", length, start)
 		}
 		for tag, value := range p.message.All() {

@@ -1,16 +1,29 @@
 package step
 
-import "bytes"
+import (
+	"bytes"
+	"regexp"
+)
 
 // delimiters are SOH and the ways in which logs print it. One that begins with another comes before it.
 var delimiters = []string{
 	"\x01", "|", ";", "^A", "^", "~", "<SOH>", "[SOH]", "#001", "#", `\u0001`, `\x01`, `\001`, "␁",
+	", ", ",", "\t", "\x00", "&#1;", "&#01;", "&#x1;", "&#x01;", escapedSOH,
+}
+
+// escapedSOH is how a workbook holds it.
+const escapedSOH = "_x0001_"
+
+// isPunctuation reports whether a delimiter is one that prose and tables are full of.
+func isPunctuation(delimiter string) bool {
+	return delimiter == ", " || delimiter == "," || delimiter == "\t"
 }
 
 // lookahead is more than it takes to tell whether a message starts at a byte.
-const lookahead = 128
+const lookahead = 256
 
-// findStart returns where the first message in data starts and what its delimiter is, or -1.
+// findStart returns where the first message in data starts and what its delimiter is, or -1. The delimiter is "" for
+// a message that has lost them, or has one that is not known.
 func findStart(data []byte) (start int, delimiter string) {
 	for from := 0; ; {
 		equals := bytes.IndexByte(data[from:], '=')
@@ -18,11 +31,40 @@ func findStart(data []byte) (start int, delimiter string) {
 			return -1, ""
 		}
 		from += equals
-		if start, delimiter := startAround(data, from); start >= 0 {
+		start, delimiter := startAround(data, from)
+		if isUnreadable(data, from, delimiter) {
+			return from - 1, ""
+		} else if start >= 0 {
 			return start, delimiter
 		}
 		from++
 	}
+}
+
+var (
+	lengthAndType = regexp.MustCompile(`^8=(?:FIX|STEP)[^\r\n]*?9(=)\d+[^\r\n]*?35=`)
+	runTogether   = regexp.MustCompile(`^9=\d+35=\w+=`)
+)
+
+// isUnreadable reports whether data[equals] is the first "=" of a message whose fields cannot be told apart.
+func isUnreadable(data []byte, equals int, delimiter string) bool {
+	if equals == 0 {
+		return false
+	}
+	head := data[equals-1 : min(len(data), equals+lookahead/2)]
+	if head[0] == '9' {
+		return delimiter == "" && !endsInDigit(data[:equals-1]) && runTogether.Match(head)
+	} else if !hasPrefix(head, "8=FIX") && !hasPrefix(head, "8=STEP") {
+		return false
+	} else if _, next := afterFirstValue(head[len("8="):]); next > 0 {
+		return false
+	}
+	match := lengthAndType.FindSubmatchIndex(head)
+	if match == nil {
+		return false
+	}
+	whole, _ := startAround(data, equals-1+match[2]) // as after a prefix that names the protocol
+	return whole < 0
 }
 
 // startAround returns the start of the message whose first "=" is data[equals], or -1.
@@ -34,7 +76,7 @@ func startAround(data []byte, equals int) (start int, delimiter string) {
 	switch {
 	case hasSuffix(before, "8") && (hasPrefix(value, "FIX") || hasPrefix(value, "STEP")):
 		delimiter, next := afterFirstValue(value)
-		if next == tagBodyLength || delimiter != "" && !endsInDigit(before[:equals-1]) {
+		if next == tagBodyLength || delimiter != "" && !endsInDigit(before[:equals-1]) && isNoProse(value, delimiter) {
 			return equals - 1, delimiter
 		}
 	case hasSuffix(before, "9") && len(value) > 0 && isDigit(value[0]):
@@ -42,17 +84,33 @@ func startAround(data []byte, equals int) (start int, delimiter string) {
 			return equals - 1, delimiter
 		}
 	case hasSuffix(before, "35") && !endsInDigit(before[:equals-2]):
-		if delimiter, next := afterFirstValue(value); next > 0 {
+		if delimiter, next := afterFirstValue(value); next > 0 && isNoProse(value, delimiter) {
 			return equals - 2, delimiter
 		}
 	}
 	return -1, ""
 }
 
+// isNoProse tells the fields that start a message with no tag 9 from a sentence that lists a few tags.
+func isNoProse(data []byte, delimiter string) bool {
+	const enough = 4 // fields after the first
+	if !isPunctuation(delimiter) {
+		return true
+	}
+	for range enough {
+		value, rest, found := bytes.Cut(data, []byte(delimiter))
+		if tag, _ := tagAt(rest, 0); !found || tag == 0 || bytes.ContainsAny(bytes.TrimRight(value, " "), " \r\n") {
+			return false
+		}
+		data = rest
+	}
+	return true
+}
+
 // afterFirstValue returns the delimiter after the word that starts data, and the tag after that if there is one.
 func afterFirstValue(data []byte) (delimiter string, next int) {
 	end := 0
-	for end < len(data) && (isWordByte(data[end]) || data[end] == '_') {
+	for end < len(data) && (isWordByte(data[end]) || data[end] == '_' && !hasPrefix(data[end:], escapedSOH)) {
 		end++
 	}
 	if end == 0 {
@@ -61,7 +119,7 @@ func afterFirstValue(data []byte) (delimiter string, next int) {
 	end = skipSpaces(data, end)
 	for _, delimiter := range delimiters {
 		if hasPrefix(data[end:], delimiter) {
-			next, _ = tagAt(data, skipSpaces(data, end+len(delimiter)))
+			next, _ = tagAt(data, skipGap(data, end, delimiter))
 			return delimiter, next
 		}
 	}
@@ -90,6 +148,14 @@ func numberAt(data []byte, i int) (n, end int) {
 		n = n*10 + int(data[i]-'0')
 	}
 	return n, i
+}
+
+// skipGap passes the spaces and doubled delimiters that may stand between fields.
+func skipGap(data []byte, at int, delimiter string) int {
+	for at = skipSpaces(data, at); hasPrefix(data[at:], delimiter); {
+		at = skipSpaces(data, at+len(delimiter))
+	}
+	return at
 }
 
 func skipSpaces(data []byte, i int) int {

@@ -29,18 +29,24 @@ func (p *Parser) scanValue(tag, start int) (end int, delimited, ascii bool) {
 	}
 	data, ascii := p.data, true
 	nextField := 0 // a delimiter before this place is known to be part of the value
+	textEnd := 0   // and so is a line end before this one
 	for i := start; ; i++ {
 		for i < len(data) && ordinary[data[i]] {
 			i++
 		}
 		switch {
-		case i == len(data), isLineEnd(data[i]) && !p.continuesPast(i):
+		case i == len(data), isLineEnd(data[i]) && i >= textEnd && !p.continuesPast(i):
+			if tag == tagText {
+				if textEnd = p.textResumes(i); textEnd > 0 {
+					continue
+				}
+			}
 			return p.dropSuffix(start, i), false, ascii
 		case data[i] == p.delimiter[0] && (len(p.delimiter) == 1 || hasPrefix(data[i:], p.delimiter)):
 			if i < nextField {
 				continue
 			}
-			if nextField = p.resumesAfter(i); nextField == 0 {
+			if nextField = p.resumesAfter(tag, i); nextField == 0 {
 				return i, true, ascii
 			}
 		case data[i] == '=':
@@ -81,27 +87,40 @@ func (p *Parser) scanData(start int) (end int, ok bool) {
 
 // resumesAfter tells a delimiter from a value's own "|" or ";". When no field follows the one at data[i] but the
 // message goes on later in the line, it returns the place of the true delimiter. Otherwise it returns 0.
-func (p *Parser) resumesAfter(i int) int {
+func (p *Parser) resumesAfter(valueOf, i int) int {
 	next := i + len(p.delimiter)
 	if tag, _ := tagAt(p.data, next); tag > 0 || p.endsBody(i) {
 		return 0
 	}
-	next = p.skipGap(next)
+	next = skipGap(p.data, next, p.delimiter)
 	if tag, _ := tagAt(p.data, next); tag > 0 {
 		return 0
 	}
-	for j := next; j < len(p.data) && !isLineEnd(p.data[j]); j++ {
-		if p.data[j] == '=' {
-			if start, _ := startAround(p.data, j); start >= 0 {
-				return 0
+	end, found := p.seekDelimiter(next)
+	if !found && valueOf == tagText && end > next && end < len(p.data) && isLineEnd(p.data[end]) {
+		return p.textResumes(end)
+	} else if !found {
+		return 0
+	}
+	return end
+}
+
+// seekDelimiter returns the place of the line's next delimiter that has a field after it, or ends the body. Failing
+// that it returns where the line ends, or another message starts.
+func (p *Parser) seekDelimiter(from int) (at int, found bool) {
+	for at = from; at < len(p.data) && !isLineEnd(p.data[at]); at++ {
+		if p.data[at] == '=' {
+			if start, _ := startAround(p.data, at); start >= 0 {
+				return at, false
 			}
-		} else if hasPrefix(p.data[j:], p.delimiter) {
-			if tag, _ := tagAt(p.data, skipSpaces(p.data, j+len(p.delimiter))); tag > 0 {
-				return j
+		} else if hasPrefix(p.data[at:], p.delimiter) {
+			tag, _ := tagAt(p.data, skipSpaces(p.data, at+len(p.delimiter)))
+			if p.endsBody(at) || tag > 0 && !p.startsAnother(tag) {
+				return at, true
 			}
 		}
 	}
-	return 0
+	return at, false
 }
 
 // startInValue returns the start of a message that has run into the value at data[value], or -1.
@@ -156,6 +175,9 @@ func (p *Parser) dropSuffix(start, end int) int {
 		if p.shrinkage == 0 && !slices.ContainsFunc(p.data[start:declared+1], isBeyondASCII) {
 			return declared
 		}
+	}
+	if p.delimiter == ", " && end > start && p.data[end-1] == ',' { // whose space was trimmed with the line
+		return end - 1
 	}
 	if i := bytes.LastIndexByte(p.data[start:end], p.closer); i >= 0 && p.closer != 0 {
 		return start + i

@@ -1,8 +1,10 @@
 package txt
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -10,7 +12,8 @@ var (
 	// sepLine is Excel's way to declare the delimiter.
 	sepLine = regexp.MustCompile(`(?i)^"?sep=([[:punct:]\t])"?[,;\t]*$`)
 	// rowCount is SQL Server's "(12 rows affected)", in any language and character set.
-	rowCount = regexp.MustCompile(`^\(\PC{0,20}[0-9]+\PC{1,30}\)$`)
+	rowCount   = regexp.MustCompile(`^\(\PC{0,20}[0-9]+\PC{1,30}\)$`)
+	statedRows = regexp.MustCompile(`^\(\D*(\d+)\D+\)$`)
 	// remark is what follows a row count, such as "Completion time: ...".
 	remark = regexp.MustCompile(`^[^\d\pC]+(: |：)\PC*$`)
 	// prose is what no code or number has: a word, a character beyond ASCII, or a date written out.
@@ -29,6 +32,37 @@ func IsFiller(line string) bool {
 		}
 	}
 	return true
+}
+
+// isRemark tells what may follow a row count from a server's error, which means that rows are missing.
+func isRemark(line string) bool {
+	const inGB18030, inBig5 = "\xB4\xED\xCE\xF3", "\xBF\xF9\xBB\x7E"
+	mentions := func(word string) bool { return strings.Contains(line, word) }
+	return remark.MatchString(line) && !strings.Contains(strings.ToLower(line), "error") &&
+		!slices.ContainsFunc([]string{"错误", "錯誤", inGB18030, inBig5}, mentions)
+}
+
+// A Tally counts rows, and holds them against SQL Server's "(12 rows affected)".
+type Tally struct {
+	rows    int // since the last count
+	checked bool
+}
+
+// Row counts one.
+func (t *Tally) Row() { t.rows++ }
+
+// Check takes a line of filler. The cause of the error is ErrRowCount when it counts more rows than stand above it.
+func (t *Tally) Check(line string) error {
+	match := statedRows.FindStringSubmatch(strings.Trim(line, punctuation))
+	if match == nil || t.checked && t.rows == 0 { // a second count is that of another statement
+		return nil
+	}
+	rows := t.rows
+	t.rows, t.checked = 0, true
+	if stated, _ := strconv.Atoi(match[1]); stated > rows {
+		return fmt.Errorf("%w: it says %d and holds %d: export it again", ErrRowCount, stated, rows)
+	}
+	return nil
 }
 
 // IsTitle reports whether a line is a title, a header or a remark, and so cannot be what is left of a record.

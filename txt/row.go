@@ -25,13 +25,18 @@ func (r *row) split(text string, delimiter byte, width int) (closed bool) {
 				return false
 			}
 		}
-		if field == "NULL" {
-			field = ""
-		}
-		r.fields, r.starts = append(r.fields, field), append(r.starts, start)
+		r.fields, r.starts = append(r.fields, withoutNull(field)), append(r.starts, start)
 		start += length + 1
 	}
 	return true
+}
+
+// withoutNull also knows the NUL that bcp writes for an empty text.
+func withoutNull(field string) string {
+	if field == "NULL" || field == "\x00" {
+		return ""
+	}
+	return field
 }
 
 // opensQuote also knows ="000001", by which an export keeps a spreadsheet from making a number of a code.

@@ -1,7 +1,7 @@
 package txt
 
 import (
-	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"slices"
@@ -21,29 +21,32 @@ const (
 	FirstRow              // a row of a table that has no header
 )
 
-// A TableReader reads a table that was exported as CSV or TSV, quoted or not.
+// A TableReader reads a table that was exported as CSV or TSV, quoted or not, or that sqlcmd printed with spaces
+// between its columns.
 //
 // It passes over what tools write around the rows: titles, Excel's "sep=", blank rows, a repeated header, and SQL
-// Server's dashes and row count. Fields lose the spaces around them, and NULL is "".
+// Server's dashes and row count, which it checks. Fields lose the spaces around them, and NULL or a NUL is "".
 type TableReader struct {
 	lines     *LineReader
 	delimiter byte
 	header    []string
 	width     int
+	spaces    spacing // where the delimiter is a space
 	row       row
 	line      int
-	held      bool // row is the first of a table with no header, and is yet to be returned
+	held      bool // row is yet to be returned: it came with the search for the header
 	closed    bool // a row count has come since the last row, so remarks may follow
+	tally     Tally
 }
 
 // NewTableReader finds the start of the table in r, and its delimiter: it cuts each line at ",", ";", tab and "|" in
-// turn until recognize knows the fields. The cause of the error is ErrNoTable when it knows none, or when a line
+// turn, and then at spaces, until recognize knows the fields. The cause of the error is ErrNoTable when it knows none, or when a line
 // above the table may be a damaged row.
 func NewTableReader(r io.Reader, recognize func(fields []string) Start) (*TableReader, error) {
 	t := &TableReader{lines: NewLineReader(r)}
 	delimiters := ",;\t|"
-	stray := 0 // the first line above the table that is no title
-	for range maxTitles + 1 {
+	var above, stray titleLine // the line before, and the first one above the table that is no title
+	for range maxTitles + 2 {
 		line, err := t.lines.Read()
 		if errors.Is(err, io.EOF) {
 			break
@@ -55,23 +58,43 @@ func NewTableReader(r io.Reader, recognize func(fields []string) Start) (*TableR
 			delimiters = sep[1]
 			continue
 		}
-		switch start := t.try(text, delimiters, recognize); {
-		case start != Unknown && stray > 0:
-			return nil, &ParseError{stray, ErrNoTable}
-		case start == Header:
-			t.header, t.width, t.line = slices.Clone(t.row.fields), len(t.row.fields), t.lines.Line()
-			return t, nil
-		case start == FirstRow:
-			if err := t.cut(text); err != nil {
-				return nil, err
+		start, number := t.try(text, delimiters, recognize), t.lines.Line()
+		if start == Unknown || start == FirstRow && isRuler(text) {
+			if start = t.trySpaces(above.text, text, recognize); start == Header {
+				number = above.number
 			}
-			t.held, t.width = true, len(t.row.fields)
-			return t, nil
-		case stray == 0 && !IsFiller(text) && !IsTitle(text):
-			stray = t.lines.Line()
+		}
+		switch {
+		case start != Unknown && stray.number > 0 && stray.number < number:
+			return nil, &ParseError{stray.number, ErrNoTable}
+		case start != Unknown:
+			return t.begin(start, number, text)
+		}
+		if above = (titleLine{text, number}); stray.number == 0 && !IsFiller(text) && !IsTitle(text) {
+			stray = above
 		}
 	}
-	return nil, &ParseError{max(stray, 1), ErrNoTable}
+	return nil, &ParseError{max(stray.number, 1), ErrNoTable}
+}
+
+type titleLine struct {
+	text   string
+	number int
+}
+
+// begin takes the row that was recognized, on the line of a number. The line last read may be the one below it.
+func (t *TableReader) begin(start Start, number int, last string) (*TableReader, error) {
+	if start == Header {
+		t.header, t.width = slices.Clone(t.row.fields), len(t.row.fields)
+	}
+	if start == FirstRow || number < t.lines.Line() && !isRuler(last) {
+		if err := t.cut(last); err != nil {
+			return nil, err
+		}
+		t.held, t.width = true, cmp.Or(t.width, len(t.row.fields))
+	}
+	t.line = number
+	return t, nil
 }
 
 // try cuts a line at each delimiter, and keeps the first that gives known fields.
@@ -101,7 +124,10 @@ func (t *TableReader) Column(name string) int {
 // The slice is valid until the next call; its strings may be kept.
 func (t *TableReader) Read() ([]string, error) {
 	if t.held {
-		t.held = false
+		if t.held = false; t.header != nil {
+			t.line = t.lines.Line()
+		}
+		t.tally.Row()
 		return t.row.fields, nil
 	}
 	for {
@@ -114,14 +140,29 @@ func (t *TableReader) Read() ([]string, error) {
 		}
 		switch text, fields := t.row.text, t.row.fields; {
 		case IsFiller(text):
+			if err := t.tally.Check(text); err != nil {
+				return nil, &ParseError{t.line, err}
+			}
 			t.closed = t.closed || strings.Contains(text, "(")
-		case slices.EqualFunc(fields, t.header, strings.EqualFold):
-		case t.closed && len(fields) == 1 && remark.MatchString(text):
+			if t.delimiter == ' ' && isRuler(text) {
+				t.spaces.setRuler(text)
+			}
+		case t.isHeader(text, fields):
+		case t.closed && (len(fields) == 1 || t.delimiter == ' ') && isRemark(text):
 		default:
 			t.closed = false
+			t.tally.Row()
 			return fields, nil
 		}
 	}
+}
+
+// isHeader knows the header where it comes again. Spaces may part it otherwise than they did the first.
+func (t *TableReader) isHeader(text string, fields []string) bool {
+	if t.delimiter == ' ' && len(t.header) > 0 && !startsWithNumber(text) {
+		fields = strings.Fields(text)
+	}
+	return slices.EqualFunc(fields, t.header, strings.EqualFold)
 }
 
 // Line returns the number of the line on which the row last read starts.
@@ -135,36 +176,3 @@ func (t *TableReader) Text() string { return t.row.text }
 
 // Rest returns Text from the start of a field on. It serves an unquoted column that may itself hold the delimiter.
 func (t *TableReader) Rest(field int) string { return t.row.text[t.row.starts[field]:] }
-
-// cut splits the row that starts with a line. While a quoted field is open it takes in the lines that follow.
-func (t *TableReader) cut(line string) error {
-	t.line = t.lines.Line()
-	if t.row.split(line, t.delimiter, t.width) {
-		return nil
-	}
-	text := []byte(line)
-	for quotes := strings.Count(line, `"`); quotes%2 == 1; {
-		more, err := t.lines.next()
-		switch {
-		case errors.Is(err, io.EOF), len(text)+len(more) >= MaxLine:
-			return &ParseError{t.line, ErrQuote}
-		case err != nil:
-			return err
-		}
-		text = append(append(text, '\n'), more...)
-		quotes += bytes.Count(more, []byte(`"`))
-	}
-	// Two stray quotes would swallow the rows between them, so a row of several lines must have the table's shape.
-	if !t.row.split(string(text), t.delimiter, t.width) || t.width > 0 && len(t.row.fields) != t.width ||
-		holdsRow(t.row.fields, t.delimiter, t.width) {
-		return &ParseError{t.line, ErrQuote}
-	}
-	return nil
-}
-
-// holdsRow reports whether a field has a line break, and delimiters enough for another row.
-func holdsRow(fields []string, delimiter byte, width int) bool {
-	return width > 2 && slices.ContainsFunc(fields, func(field string) bool {
-		return strings.Contains(field, "\n") && strings.Count(field, string(delimiter)) >= width-1
-	})
-}

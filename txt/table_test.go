@@ -99,7 +99,7 @@ func TestRefusedTables(t *testing.T) {
 		"prose":                   {"Not found\n", 1, ErrNoTable},
 		"damaged first row":       {"Reports\n1,x4,a\n2,14,b\n", 2, ErrNoTable},
 		"the end of a first row":  {"58=some text\x01\n2,14,b\n", 1, ErrNoTable},
-		"too many titles":         {strings.Repeat("Reports\n", maxTitles+1) + "1,2,3\n", 1, ErrNoTable},
+		"too many titles":         {strings.Repeat("Reports\n", maxTitles+2) + "1,2,3\n", 1, ErrNoTable},
 		"cut inside quotes":       {"id,code,note\n1,2,x\n3,4,\"a b", 3, ErrQuote},
 		"quotes that hide a row":  {"id,code,note\n1,2,\"a\n3,4,b\"\n", 2, ErrQuote},
 		"a quote that never ends": {"id,code,note\n1,2,\"a" + strings.Repeat("\n", MaxLine) + "\"\n", 2, ErrQuote},

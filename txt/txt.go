@@ -15,9 +15,10 @@ const MaxLine = 1 << 20
 
 // The causes that a ParseError may have, beside an error of the underlying reader.
 var (
-	ErrTooLong = errors.New("the line is longer than 1 MiB")
-	ErrQuote   = errors.New("a quoted field is not closed")
-	ErrNoTable = errors.New("neither a header nor a row of a known table")
+	ErrTooLong  = errors.New("the line is longer than 1 MiB")
+	ErrQuote    = errors.New("a quoted field is not closed")
+	ErrRowCount = errors.New("the export has fewer rows than it counts")
+	ErrNoTable  = errors.New("neither a header nor a row of a known table")
 )
 
 // A ParseError says where a file cannot be read, and why.

@@ -17,9 +17,10 @@ import (
 
 // A Charset is a character set that agrees with ASCII. It is safe for concurrent use.
 type Charset struct {
-	name    string
-	family  family
-	decoder transform.Transformer // of a set that keeps no state between characters
+	name     string
+	family   family
+	encoding encoding.Encoding
+	decoder  transform.Transformer // of a set that keeps no state between characters
 }
 
 // A family is a way of grouping bytes into characters.
@@ -43,7 +44,7 @@ var (
 )
 
 func newCharset(name string, f family, e encoding.Encoding) *Charset {
-	return &Charset{name, f, e.NewDecoder().Transformer}
+	return &Charset{name, f, e, e.NewDecoder().Transformer}
 }
 
 // String returns a name that Lookup knows.

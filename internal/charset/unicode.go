@@ -1,76 +1,60 @@
 package charset
 
 import (
-	"bufio"
 	"bytes"
 	"cmp"
 	"io"
-
-	"golang.org/x/text/encoding/unicode"
 )
 
-// Open starts a pass over a text file as Unicode hands it on, and returns the set that its bytes are in. The start of
-// the file may say which; else given does, unless it is nil; else a pass over the file chooses UTF-8 or legacy.
+// Open starts a pass over a text file, past any NULs and byte order mark that start it, and returns the one set that
+// all its bytes are in: any stretch of UTF-16 is converted to that. A mark may say which; else given does, unless it
+// is nil; else a pass over the file chooses UTF-8 or legacy.
 func Open(open func() (io.Reader, error), given, legacy *Charset) (io.Reader, *Charset, error) {
 	file, err := open()
 	if err != nil {
 		return nil, nil, err
 	}
-	text, set := Unicode(file)
-	if set = cmp.Or(set, given); set != nil {
+	text := newStretches(file)
+	if set := cmp.Or(text.start(), given); set != nil && text.order == nil {
+		text.target = set
 		return text, set, nil
 	}
 	detector := NewDetector(legacy)
+	text.target = nil // so that only the other stretches are weighed
 	if _, err := detector.ReadFrom(text); err != nil {
 		return nil, nil, err
 	}
-	file, err = open()
-	return file, detector.Charset(), err
+	set := detector.Charset()
+	if given != nil && detector.weighed > 0 {
+		set = given
+	}
+	if file, err = open(); err != nil {
+		return nil, nil, err
+	}
+	text = newStretches(file)
+	text.start()
+	text.target = set
+	return text, set, nil
 }
 
-// Unicode drops a byte order mark, and makes UTF-16 into UTF-8 whether it has one or not.
+// Unicode is Open for a file that may be no text, which it hands on as it is. Of text it makes the UTF-16 into UTF-8.
 // It returns the set of what it hands on, or nil when the start of the file does not tell.
 func Unicode(r io.Reader) (io.Reader, *Charset) {
-	const sample = 1024
-	buffered := bufio.NewReader(r)
-	head, err := buffered.Peek(sample)
-	r = buffered
-	if err != nil && err != io.EOF { // Peek has taken the error, which the caller must still meet
-		r = io.MultiReader(bytes.NewReader(head), failedReader{err})
+	text := newStretches(r)
+	if text.isBinary = isBinary(text.window); text.isBinary {
+		return text, nil
 	}
-	for mark, c := range map[string]*Charset{"\xEF\xBB\xBF": UTF8, "\x84\x31\x95\x33": GB18030} {
-		if bytes.HasPrefix(head, []byte(mark)) {
-			_, _ = io.CopyN(io.Discard, r, int64(len(mark))) // these bytes are in hand
-			return r, c
-		}
+	set := text.start()
+	if text.order != nil {
+		set = UTF8
 	}
-	if order, ok := utf16Order(head); ok {
-		return unicode.UTF16(order, unicode.UseBOM).NewDecoder().Reader(r), UTF8
-	}
-	return r, nil
+	return text, set
 }
 
-// utf16Order knows UTF-16 by its mark, or by the NUL that it puts on one side of every ASCII character.
-func utf16Order(head []byte) (order unicode.Endianness, ok bool) {
-	isText := func(b byte) bool { return b >= ' ' && b < 0x7F || b == '\n' || b == '\r' || b == '\t' || b == 1 }
-	little, big := 0, 0
-	for i := 0; i+1 < len(head); i += 2 {
-		if isText(head[i]) && head[i+1] == 0 {
-			little++
-		} else if head[i] == 0 && isText(head[i+1]) {
-			big++
-		}
-	}
-	enough := len(head) / 2 / 3
-	switch {
-	case bytes.HasPrefix(head, []byte("\xFE\xFF")):
-		return unicode.BigEndian, true
-	case bytes.HasPrefix(head, []byte("\xFF\xFE")), little > max(enough, 4*big):
-		return unicode.LittleEndian, true
-	}
-	return unicode.BigEndian, big > max(enough, 4*little)
+// isBinary knows the small numbers that start frames, tables and zips from the NULs that a truncated log starts with.
+func isBinary(head []byte) bool {
+	const padding, header = 8, 32
+	head = head[:min(len(head), header)]
+	return bytes.HasPrefix(head, []byte("PK\x03\x04")) ||
+		bytes.Contains(head, []byte{0, 0}) && !bytes.HasPrefix(head, make([]byte, padding)) && !hasMark(head)
 }
-
-type failedReader struct{ err error }
-
-func (f failedReader) Read([]byte) (int, error) { return 0, f.err }

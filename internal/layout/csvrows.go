@@ -86,7 +86,7 @@ func (r *csvReader) respell(column *Column, field string) (string, error) {
 	switch {
 	case column.Type == Number:
 		return r.table.Ungroup(field)
-	case column.Type == Time && strings.Contains(field, ":") && strings.ContainsAny(field, " Mm午"):
+	case column.Type == Time && strings.Contains(field, ":") && (len(field) <= len("15:30") || strings.ContainsAny(field, " Mm午")):
 		if clock, err := calendar.ParseSpelledClock(field); err == nil {
 			return string(clock), nil
 		} else if stamp, err := calendar.ParseStamp(field); err == nil {

@@ -10,13 +10,14 @@ import (
 
 	"panhou/dbf"
 	"panhou/internal/lang"
+	"panhou/internal/record"
 )
 
 // ReadDBF returns the Read of a kind that is one table in a DBF file. The file's header only says where each column
 // is: the table gives the types.
 func ReadDBF(table *Table) func(*Input, Sink) error {
 	return func(in *Input, sink Sink) error {
-		file, err := in.OpenDBF()
+		file, err := in.openDBF(true)
 		if err != nil {
 			return err
 		}
@@ -34,9 +35,11 @@ func ReadDBF(table *Table) func(*Input, Sink) error {
 	}
 }
 
-// OpenDBF starts a pass over a DBF file.
-func (in *Input) OpenDBF() (*dbf.Reader, error) {
-	return dbf.NewReader(dbf.File{Open: in.Open, Size: in.Size, Encoding: in.encodingName()})
+// OpenDBF starts a pass over a DBF file that may come from anywhere.
+func (in *Input) OpenDBF() (*dbf.Reader, error) { return in.openDBF(false) }
+
+func (in *Input) openDBF(ofExchange bool) (*dbf.Reader, error) {
+	return dbf.NewReader(dbf.File{Open: in.Open, Size: in.Size, Encoding: in.encodingName(), Chinese: ofExchange})
 }
 
 // EachLiveRecord passes on the records that are not flagged as deleted, and counts the others.
@@ -73,12 +76,14 @@ func eachRecord(file *dbf.Reader, warn func(Position, lang.Message), take func(*
 // A dbfPlace is where a file keeps one column of a table.
 type dbfPlace struct {
 	column, field int
-	fraction      string // the ".00" that a numeric field puts after a code
+	hasPoint      bool // it is a code or an id in a numeric field, which puts ".00" after it
 }
 
 func (p dbfPlace) read(r *dbf.Record) string {
-	if p.fraction != "" {
-		return strings.TrimSuffix(Trim(r.Fields[p.field]), p.fraction)
+	if p.hasPoint {
+		if digits, zeros, _ := strings.Cut(Trim(r.Fields[p.field]), "."); strings.Trim(zeros, "0") == "" {
+			return digits
+		}
 	}
 	return r.Fields[p.field]
 }
@@ -98,11 +103,9 @@ func findColumns(table *Table, fields []dbf.Field) ([]dbfPlace, error) {
 		case fields[at].IsMemo() && !column.Optional:
 			return nil, fmt.Errorf("header: column %s is a memo, whose text is not in this file", column.Name)
 		}
-		place := dbfPlace{column: i, field: at}
-		if column.Type != Number && fields[at].Places > 0 {
-			place.fraction = "." + strings.Repeat("0", fields[at].Places)
-		}
-		places = append(places, place)
+		isID := column.Type != Number || column.Is == record.TradeID || column.Is == record.OrderID
+		isNumeric := fields[at].Type == 'N' || fields[at].Type == 'F'
+		places = append(places, dbfPlace{column: i, field: at, hasPoint: isID && isNumeric && fields[at].Places > 0})
 	}
 	return places, nil
 }

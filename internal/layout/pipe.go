@@ -64,6 +64,7 @@ type pipeReader struct {
 	ends     lineEnds
 	titles   []string
 	records  int
+	tally    txt.Tally
 }
 
 // Read streams a file into the sink.
@@ -98,9 +99,10 @@ func (r *pipeReader) take(ended bool) error {
 	line := &r.line
 	r.split()
 	if r.isDecoration() {
-		return nil
+		return r.tally.Check(line.text)
 	}
 	r.records++
+	r.tally.Row()
 	columns, err := r.Columns(line.Fields)
 	if err != nil {
 		return err

@@ -46,6 +46,7 @@ func readR3(in *layout.Input, sink layout.Sink, emitter *layout.Emitter) error {
 	}
 	lines := txt.NewLineReader(text)
 	fields := make([]string, len(tradeTable.Columns))
+	var tally txt.Tally
 	for titles, records := 0, 0; ; {
 		raw, err := lines.Read()
 		switch {
@@ -59,17 +60,19 @@ func readR3(in *layout.Input, sink layout.Sink, emitter *layout.Emitter) error {
 		at, line := layout.Position(lines.Line()), string(raw)
 		switch {
 		case txt.IsFiller(line):
+			err = tally.Check(line)
 		case records == 0 && titles < mostTitles && txt.IsTitle(line) && !r3Shape.Match(raw):
 			titles++
 			sink.Count(at, lang.M("title and header lines"))
 		default:
 			records++
+			tally.Row()
 			if err = cutR3(line, fields); err == nil {
 				err = emitter.Emit(at, tradeTable, fields, line)
 			}
-			if err != nil {
-				return &txt.ParseError{Line: int(at), Err: err}
-			}
+		}
+		if err != nil {
+			return &txt.ParseError{Line: int(at), Err: err}
 		}
 	}
 }

@@ -73,7 +73,7 @@ func TestEveryWayOfSavingTrades(t *testing.T) {
 			"UTF-16":     utf16,
 			"trimmed":    strings.TrimSpace(strings.ReplaceAll(text, " \n", "\n")),
 			"title":      title + text,
-			"SQL Server": "--,--\n" + strings.ReplaceAll(text, ",,", ",NULL,") + "\n(4 個資料列受到影響)\n",
+			"SQL Server": "--,--\n" + strings.ReplaceAll(text, ",,", ",NULL,") + "\n(3 個資料列受到影響)\n",
 		} {
 			if got := wantTrades(t, name+", "+how, content); len(got.Warnings) > 0 {
 				t.Errorf("%s, %s: the warnings are %v", name, how, got.Warnings)

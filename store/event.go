@@ -48,36 +48,38 @@ func (db *DB) Act(ctx context.Context, ids []string, c Change) error {
 	if err := c.check(); err != nil || len(ids) == 0 {
 		return err
 	}
+	return db.update(ctx, func(tx *sql.Tx) error { return c.apply(ctx, tx, ids) })
+}
+
+func (c Change) apply(ctx context.Context, tx *sql.Tx, ids []string) error {
 	// The ids are one JSON array, so that each statement runs once however many they are.
 	const chosen = ` WHERE id IN (SELECT value FROM json_each(?1))`
 	list := asJSON(&ids)
-	return db.update(ctx, func(tx *sql.Tx) error {
-		err := each(ctx, tx, func(rows *sql.Rows) error {
-			var id string
-			var status BreakStatus
-			if err := rows.Scan(&id, &status); err != nil {
-				return err
-			}
-			return c.allowed(id, status)
-		}, `SELECT value, coalesce(status, '') FROM json_each(?) LEFT JOIN break ON break.id = value`, list)
-		if err != nil {
+	err := each(ctx, tx, func(rows *sql.Rows) error {
+		var id string
+		var status BreakStatus
+		if err := rows.Scan(&id, &status); err != nil {
 			return err
 		}
-		switch c.Action {
-		case ActionAssigned:
-			_, err = tx.ExecContext(ctx, `UPDATE break SET assignee = ?2`+chosen, list, c.Assignee)
-		case ActionResolved:
-			_, err = tx.ExecContext(ctx, `UPDATE break SET status = ?2`+chosen, list, BreakResolved)
-		case ActionReopened:
-			_, err = tx.ExecContext(ctx, `UPDATE break SET status = ?2`+chosen, list, BreakOpen)
-		}
-		if err != nil {
-			return err
-		}
-		_, err = tx.ExecContext(ctx, `INSERT INTO event (break, at, who, action, note) SELECT id, ?2, ?3, ?4, ?5 FROM break`+chosen,
-			list, now(), c.By, c.Action, c.eventNote())
+		return c.allowed(id, status)
+	}, `SELECT value, coalesce(status, '') FROM json_each(?) LEFT JOIN break ON break.id = value`, list)
+	if err != nil {
 		return err
-	})
+	}
+	switch c.Action {
+	case ActionAssigned:
+		_, err = tx.ExecContext(ctx, `UPDATE break SET assignee = ?2`+chosen, list, c.Assignee)
+	case ActionResolved:
+		_, err = tx.ExecContext(ctx, `UPDATE break SET status = ?2`+chosen, list, BreakResolved)
+	case ActionReopened:
+		_, err = tx.ExecContext(ctx, `UPDATE break SET status = ?2`+chosen, list, BreakOpen)
+	}
+	if err != nil {
+		return err
+	}
+	_, err = tx.ExecContext(ctx, `INSERT INTO event (break, at, who, action, note) SELECT id, ?2, ?3, ?4, ?5 FROM break`+chosen,
+		list, now(), c.By, c.Action, c.eventNote())
+	return err
 }
 
 func (c Change) check() error {

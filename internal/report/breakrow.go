@@ -11,6 +11,7 @@ var BreakColumns = []string{
 	"id", "date", "job", "kind", "status", "unit", "trade_id", "order_ref", "account", "security", "fields",
 	"business", "side", "leg", "stake", "currency", "detail", "cause", "assignee", "age_days",
 	"exchange_quantity", "capture_quantity", "exchange_price", "capture_price", "exchange_amount", "capture_amount",
+	"exchange_source", "capture_source",
 }
 
 // BreakRow returns a break as JSON and CSV give it, in English, with its age on a given date.
@@ -23,6 +24,6 @@ func BreakRow(b *store.Break, on calendar.Date) []Cell {
 		Text(subject.Business), Text(subject.Side), Text(subject.Leg), Decimal(b.Stake), Text(b.Currency),
 		Text(b.Detail.String()), Text(b.Cause.String()), Text(b.Assignee), Int(on.DaysSince(b.Date)),
 		Decimal(exchange.Quantity), Decimal(capture.Quantity), Decimal(exchange.Price), Decimal(capture.Price),
-		Decimal(exchange.Amount), Decimal(capture.Amount),
+		Decimal(exchange.Amount), Decimal(capture.Amount), Text(exchange.Source), Text(capture.Source),
 	}
 }

@@ -13,16 +13,22 @@ import (
 	"panhou/store"
 )
 
-// entryColumns are those of a break in a report's CSV and JSON.
-var entryColumns = slices.Concat(BreakColumns, []string{"resolved_by", "resolved_at", "resolution"})
+// entryColumns are those of a break in a report's CSV and JSON. The resolution keeps its place when BreakColumns grow.
+var entryColumns = slices.Concat(BreakColumns[:resolutionAt], []string{"resolved_by", "resolved_at", "resolution"}, BreakColumns[resolutionAt:], []string{"stamp"})
+
+const resolutionAt = 26
 
 func addEntries(rows *Rows, d *dossier.Dossier, entries iter.Seq[*dossier.Entry]) error {
+	var row []Cell
 	for e := range entries {
 		at := Null()
 		if !e.Resolution.At.IsZero() {
 			at = Text(e.Resolution.At.Format(time.RFC3339))
 		}
-		if err := rows.Add(append(BreakRow(&e.Break, d.Day.Date), Text(e.Resolution.Who), at, Text(e.Resolution.Note))...); err != nil {
+		cells := BreakRow(&e.Break, d.Day.Date)
+		row = append(append(row[:0], cells[:resolutionAt]...), Text(e.Resolution.Who), at, Text(e.Resolution.Note))
+		row = append(append(row, cells[resolutionAt:]...), Text(e.Stamp))
+		if err := rows.Add(row...); err != nil {
 			return err
 		}
 	}
@@ -66,13 +72,14 @@ type inputJSON struct {
 
 func writeReportJSON(w io.Writer, d *dossier.Dossier, entries iter.Seq[*dossier.Entry], _ wording.Voice) error {
 	s := summary{Run{Days: []store.Day{d.Day}}, d.Figures, d.Notes}
-	report := reportJSON{d.Day.Date, d.Heading, s.result(), []causeJSON{}, []inputJSON{}}
+	h := d.Heading
+	h.Signatures, h.Waivers, h.Settings = neverNull(h.Signatures), neverNull(h.Waivers), neverNull(h.Settings)
+	for i := range h.Waivers {
+		h.Waivers[i].Covers = neverNull(h.Waivers[i].Covers)
+	}
+	report := reportJSON{d.Day.Date, h, s.result(), []causeJSON{}, []inputJSON{}}
 	for _, g := range d.Groups {
-		stakes := map[string]store.Decimal{}
-		for _, stake := range g.Stakes {
-			stakes[stake.Currency] = stake.Amount
-		}
-		report.Causes = append(report.Causes, causeJSON{g.Job, g.Cause.String(), g.Kinds, neverNull(g.Fields), g.Count, stakes})
+		report.Causes = append(report.Causes, causeJSON{g.Job, g.Cause.String(), g.Kinds, neverNull(g.Fields), g.Count, byCurrency(g.Stakes)})
 	}
 	for _, f := range d.Files {
 		report.Files = append(report.Files, inputJSON{f.Name, f.Kind, f.State, f.Unit, f.Rows, f.Size, f.SHA256, f.Error, f.LoadedAt, f.LoadedBy})

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"slices"
 	"strings"
 
 	"panhou/internal/report/wording"
@@ -41,9 +42,21 @@ func hang(prefix, text string, most int) []string {
 	return lines
 }
 
+// heading is the lines that a section takes beside its items: a blank one and the title.
+const heading = 2
+
+// wanted returns the lines that the sections would fill.
+func wanted(sections []*section) (lines int) {
+	for _, s := range sections {
+		if s.total > 0 {
+			lines += heading + len(slices.Concat(s.items...))
+		}
+	}
+	return lines
+}
+
 // share gives lines out among sections: one item to each, then the urgent ones, and then as many as fit to each in its turn.
 func share(room int, sections []*section) {
-	const heading = 2 // a blank line and the title
 	for _, s := range sections {
 		if s.total > 0 {
 			room -= heading

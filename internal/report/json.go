@@ -31,6 +31,26 @@ type resultJSON struct {
 	Carried    []dossier.Carried `json:"carried"`
 	Totals     []totalJSON       `json:"totals"`
 	Notes      []noteJSON        `json:"notes"`
+
+	Reasons  []reasonJSON             `json:"reasons"` // why the dates are incomplete, for programs
+	Stakes   map[string]store.Decimal `json:"stakes"`  // by currency
+	Payments []paymentJSON            `json:"payments"`
+}
+
+type reasonJSON struct {
+	Date   store.Date   `json:"date"`
+	Reason store.Reason `json:"reason"`
+	Jobs   []store.Job  `json:"jobs"`
+	File   string       `json:"file"`
+	Text   string       `json:"text"`
+}
+
+type paymentJSON struct {
+	Date     store.Date    `json:"date"`
+	Account  string        `json:"account"`
+	Settles  store.Date    `json:"settlement_date"`
+	Currency string        `json:"currency"`
+	Net      store.Decimal `json:"net"`
 }
 
 type dayJSON struct {
@@ -44,14 +64,16 @@ type dayJSON struct {
 type totalJSON struct {
 	Date store.Date `json:"date"`
 	store.Total
+	Bridge []dossier.Span `json:"bridge"`
 }
 
 type noteJSON struct {
-	Job     store.Job `json:"job"`
-	Files   []string  `json:"files"`
-	Text    string    `json:"text"`
-	Count   int64     `json:"count"`
-	Warning bool      `json:"warning"`
+	Job     store.Job    `json:"job"`
+	Files   []string     `json:"files"`
+	Text    string       `json:"text"`
+	Count   int64        `json:"count"`
+	Warning bool         `json:"warning"`
+	Reason  store.Reason `json:"reason"`
 }
 
 type fileJSON struct {
@@ -71,15 +93,22 @@ func (s *summary) json() runJSON {
 func (s *summary) result() resultJSON {
 	english := wording.In(lang.English)
 	r := resultJSON{Verdict: s.Standing.Verdict, Summary: s.headline(english), Incomplete: s.missing(english),
-		Jobs: s.Lines, Carried: s.Earlier, Days: []dayJSON{}, Totals: []totalJSON{}, Notes: []noteJSON{}}
+		Jobs: s.Lines, Carried: s.Earlier, Days: []dayJSON{}, Totals: []totalJSON{}, Notes: []noteJSON{},
+		Reasons: []reasonJSON{}, Stakes: byCurrency(s.Stakes), Payments: []paymentJSON{}}
 	for _, day := range s.Days {
 		r.Days = append(r.Days, dayJSON{day.Date, day.Verdict(), day.OpenBreaks(), day.ReconciledAt, day.Pruned})
 		for _, total := range day.Totals {
-			r.Totals = append(r.Totals, totalJSON{day.Date, total})
+			r.Totals = append(r.Totals, totalJSON{day.Date, total, dossier.Bridge(&total)})
+		}
+		for _, m := range day.Incomplete {
+			r.Reasons = append(r.Reasons, reasonJSON{day.Date, m.Reason, neverNull(m.Jobs), m.File, m.What.String()})
+		}
+		for _, p := range day.Payments {
+			r.Payments = append(r.Payments, paymentJSON{day.Date, p.Account, p.Date, p.Currency, p.Net})
 		}
 	}
 	for _, n := range s.notes {
-		r.Notes = append(r.Notes, noteJSON{n.Job, neverNull(n.Files), n.What.String(), n.Count, n.Warning})
+		r.Notes = append(r.Notes, noteJSON{n.Job, neverNull(n.Files), n.What.String(), n.Count, n.Warning, n.Reason})
 	}
 	return r
 }
@@ -95,6 +124,14 @@ func filesJSON(files []load.File) []fileJSON {
 		}
 	}
 	return all
+}
+
+func byCurrency(money []store.Money) map[string]store.Decimal {
+	amounts := map[string]store.Decimal{}
+	for _, m := range money {
+		amounts[m.Currency] = m.Amount
+	}
+	return amounts
 }
 
 func neverNull[T any](list []T) []T { return append([]T{}, list...) }

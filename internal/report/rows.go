@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 
+	"panhou/internal/lang"
 	"panhou/internal/report/wording"
 )
 
@@ -46,6 +47,20 @@ func NewRows(w io.Writer, format Format, columns []string) *Rows {
 	default:
 		r.encoder = newTableEncoder(r.out, columns)
 	}
+	return r
+}
+
+// NewRowsIn is NewRows for columns that panhou names. In a table, their names and codes are in a language.
+func NewRowsIn(w io.Writer, format Format, l lang.Lang, columns []string) *Rows {
+	if format != FormatTable || l != lang.Chinese {
+		return NewRows(w, format, columns)
+	}
+	v, headings := wording.In(l), make([]string, len(columns))
+	for i, column := range columns {
+		headings[i] = v.Column(column)
+	}
+	r := NewRows(w, format, headings)
+	r.encoder = translator{r.encoder, v, columns}
 	return r
 }
 
@@ -93,7 +108,7 @@ func newCSVEncoder(out *bufio.Writer, columns []string) *csvEncoder {
 
 func (e *csvEncoder) add(cells []Cell) {
 	for i, cell := range cells {
-		e.fields[i] = defuse(wording.Visible(cell.text, '\n', '\t'))
+		e.fields[i] = wording.Defuse(wording.Visible(cell.text, '\n', '\t'))
 	}
 	e.out.Write(e.fields)
 }

@@ -96,11 +96,7 @@ func Summary(ctx context.Context, w io.Writer, db *store.DB, run Run, format For
 		}
 		return rows.Close()
 	}
-	groups, err := dossier.OpenGroups(ctx, db, run.Days...)
-	if err != nil {
-		return err
-	}
-	_, err = io.WriteString(w, screen{s, wording.In(l), groups, db}.String())
+	_, err = io.WriteString(w, screen{s, wording.In(l), db}.String())
 	return err
 }
 

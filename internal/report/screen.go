@@ -6,27 +6,23 @@ import (
 	"strings"
 
 	"panhou/internal/load"
-	"panhou/internal/report/dossier"
 	"panhou/internal/report/wording"
 	"panhou/store"
 )
 
-// mostJobLines is the length past which the jobs table adds the dates of each job together.
-const mostJobLines = 10
-
 // A screen is the summary as a person reads it.
 type screen struct {
 	*summary
-	v      wording.Voice
-	groups []store.BreakGroup
-	db     *store.DB
+	v  wording.Voice
+	db *store.DB
 }
 
 func (s screen) String() string {
-	head := slices.Concat(wrap(s.headline(s.v), screenWidth, 2), s.dates(), s.files(), s.jobs())
+	head := slices.Concat(wrap(s.headline(s.v), screenWidth, 2), s.dates(), s.files())
 	foot := slices.Concat(s.carried(), s.next())
 	missing := s.missing(s.v)
-	sections := []*section{listSection(s.v.T("What is missing"), missing, len(missing), 4), s.causes(), s.noteSection()}
+	sections := []*section{listSection(s.v.T("What is missing"), missing, len(missing), 4), s.causes(), s.payments(), s.noteSection()}
+	head = append(head, s.jobs(screenLines-len(head)-len(foot)-wanted(sections))...)
 	share(screenLines-len(head)-len(foot), sections)
 	for _, section := range sections {
 		head = append(head, section.lines(s.v)...)
@@ -71,67 +67,21 @@ func (s screen) files() []string {
 	return wrap(line, screenWidth, 1)
 }
 
-func (s screen) jobs() []string {
-	lines, v := s.Lines, s.v
-	if len(lines) == 0 {
-		return nil
-	}
-	dated := len(s.Days) > 1 && len(lines) <= mostJobLines
-	if !dated {
-		lines = byJob(lines)
-	}
-	held := slices.ContainsFunc(lines, func(l dossier.JobLine) bool { return l.Held > 0 })
-	row := func(date, job, name, matched, unchecked, open, waiting Cell) []Cell {
-		cells := []Cell{job, name, matched, unchecked, open}
-		if held {
-			cells = append(cells, waiting)
-		}
-		if dated {
-			cells = slices.Insert(cells, 0, date)
-		}
-		return cells
-	}
-	table := [][]Cell{row(Text(v.T("Trade date")), Text(v.T("Job")), Null(),
-		Text(v.T("Matched")), Text(v.T("Unchecked")), Text(v.T("Open breaks")), Text(v.T("Held")))}
-	for _, l := range lines {
-		rows := func(n int64) Cell {
-			if !l.Pairs {
-				return Decimal("-")
-			}
-			return Decimal(wording.Count(n))
-		}
-		table = append(table, row(Text(l.Date), Text(l.Job), Text(v.Job(l.Job)),
-			rows(l.Matched), rows(l.Unchecked), Decimal(wording.Count(l.Open)), rows(l.Held)))
-	}
-	return append([]string{""}, aligned(table)...)
-}
-
-func byJob(lines []dossier.JobLine) (sums []dossier.JobLine) {
-	for _, line := range lines {
-		if i := slices.IndexFunc(sums, func(sum dossier.JobLine) bool { return sum.Job == line.Job }); i >= 0 {
-			sums[i].Add(line)
-		} else {
-			sums = append(sums, line)
-		}
-	}
-	return sums
-}
-
 // causes gives each group its count, job, stake and reason.
 func (s screen) causes() *section {
 	const widestStake = 44
-	v, groups := s.v, s.groups[:min(len(s.groups), screenLines)]
-	causes := &section{title: v.T("Open breaks by cause"), total: len(s.groups)}
-	if stakes := wording.Money(dossier.Stakes(s.groups)); len(stakes) > 0 {
+	v, groups := s.v, s.Groups[:min(len(s.Groups), screenLines)]
+	causes := &section{title: v.T("Open breaks by cause"), total: len(s.Groups)}
+	if stakes := wording.Money(s.Stakes); len(stakes) > 0 {
 		causes.title = wrap(v.T("Open breaks by cause, with %s at stake", v.List(stakes, 3)), screenWidth-24, 1)[0]
 	}
 	table := make([][]Cell, len(groups))
 	for i, g := range groups {
-		job := string(g.Job)
+		job := clip(string(g.Job), widestJob)
 		if len(s.Days) > 1 {
 			job = string(g.Date) + " " + job
 		}
-		stake := wrap(cmp.Or(v.List(wording.Money(g.Stakes), 2), "-"), widestStake, 1)[0]
+		stake := clip(cmp.Or(v.List(wording.Money(g.Stakes), 2), "-"), widestStake)
 		table[i] = []Cell{Decimal(wording.Count(g.Count)), Text(job), Decimal(stake)}
 	}
 	for i, figures := range aligned(table) {
@@ -140,13 +90,24 @@ func (s screen) causes() *section {
 	return causes
 }
 
-// noteSection keeps room for the run's own notes, such as that the newest date is not today, and for a few warnings.
+// payments gives each cash account's net, the newest date's first.
+func (s screen) payments() *section {
+	var lines []string
+	for _, day := range slices.Backward(s.Days) {
+		for _, p := range day.Payments {
+			lines = append(lines, s.v.Payment(p))
+		}
+	}
+	return listSection(s.v.T("Net to pay or receive"), lines, 0, 1)
+}
+
+// noteSection keeps room for the run's own notes, such as that the newest date is not today, for tolerances, and for a few warnings.
 func (s screen) noteSection() *section {
 	const mostWarnings = 3
 	var own, others []string
 	warnings := 0
 	for _, note := range s.notes {
-		if slices.ContainsFunc(s.Notes, func(n store.Note) bool { return n.What.Format == note.What.Format }) {
+		if note.IsTolerance() || slices.ContainsFunc(s.Notes, func(n store.Note) bool { return n.What.Format == note.What.Format }) {
 			own = append(own, note.Line(s.v))
 			continue
 		}

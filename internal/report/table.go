@@ -2,7 +2,10 @@ package report
 
 import (
 	"bufio"
+	"slices"
 	"strings"
+
+	"panhou/internal/report/wording"
 )
 
 const (
@@ -107,4 +110,19 @@ func (e *tableEncoder) writeRule() {
 func (e *tableEncoder) writeRow(row []string) {
 	e.out.WriteString(e.grid.line(row))
 	e.out.WriteByte('\n')
+}
+
+// A translator puts the codes in a table's rows into words.
+type translator struct {
+	encoder
+	v       wording.Voice
+	columns []string
+}
+
+func (t translator) add(cells []Cell) {
+	cells = slices.Clone(cells)
+	for i := range cells {
+		cells[i].text = t.v.Code(t.columns[i], cells[i].text)
+	}
+	t.encoder.add(cells)
 }

@@ -3,11 +3,9 @@ package report
 import (
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
 
-	"panhou/internal/decimal"
 	"panhou/internal/report/wording"
 )
 
@@ -20,18 +18,6 @@ func Width(s string) int {
 		return len(s)
 	}
 	return uniseg.StringWidth(s)
-}
-
-// defuse puts an apostrophe before text that a spreadsheet would take for a formula. A negative number is none.
-func defuse(s string) string {
-	first, _ := utf8.DecodeRuneInString(strings.TrimLeftFunc(s, unicode.IsSpace))
-	if !strings.ContainsRune("=+-@＝＋－＠", first) {
-		return s
-	}
-	if _, err := decimal.Parse(s); err == nil && first == '-' {
-		return s
-	}
-	return "'" + s
 }
 
 // wrap breaks text into printable lines of a given width. If it needs more than most, the last one ends in "...".
@@ -48,6 +34,9 @@ func wrap(text string, width, most int) []string {
 	}
 	return lines
 }
+
+// clip cuts text to a width.
+func clip(text string, width int) string { return strings.Join(wrap(text, width, 1), "") }
 
 // firstLine cuts text at a space or before a Chinese character, or failing those wherever the line is full.
 func firstLine(text string, width int) (line, rest string) {

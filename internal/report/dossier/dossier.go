@@ -4,11 +4,9 @@ package dossier
 import (
 	"cmp"
 	"context"
-	"maps"
 	"slices"
 	"time"
 
-	"panhou/internal/decimal"
 	"panhou/internal/report/wording"
 	"panhou/store"
 )
@@ -21,8 +19,8 @@ type Dossier struct {
 	Day     store.Day
 	Heading Heading
 	Figures
-	Groups        []store.BreakGroup // of the date's open breaks, the largest first
 	CarriedGroups []store.BreakGroup // the oldest first
+	CarriedStakes map[store.Date][]store.Money
 	Notes         []*Note
 	Files         []store.File // by name
 	Recent        []RecentDay  // the oldest first, and this date last
@@ -42,10 +40,7 @@ func Gather(ctx context.Context, db *store.DB, day store.Day, h Heading) (d *Dos
 	if d.Figures, err = Count(ctx, db, day.Verdict(), day); err != nil {
 		return nil, err
 	}
-	if d.Groups, err = OpenGroups(ctx, db, day); err != nil {
-		return nil, err
-	}
-	if d.CarriedGroups, err = db.BreakGroups(ctx, CarriedFilter(day.Date)); err != nil {
+	if err = d.addCarriedGroups(ctx, db); err != nil {
 		return nil, err
 	}
 	if d.Files, err = db.Files(ctx, day.Date); err != nil {
@@ -58,6 +53,25 @@ func Gather(ctx context.Context, db *store.DB, day store.Day, h Heading) (d *Dos
 	}
 	d.Notes = notes.All()
 	return d, d.addRecent(ctx, db)
+}
+
+func (d *Dossier) addCarriedGroups(ctx context.Context, db *store.DB) (err error) {
+	if d.CarriedGroups, err = db.BreakGroups(ctx, CarriedFilter(d.Day.Date)); err != nil {
+		return err
+	}
+	byDate := map[store.Date][]store.BreakGroup{}
+	for _, g := range d.CarriedGroups {
+		byDate[g.Date] = append(byDate[g.Date], g)
+	}
+	d.CarriedStakes = map[store.Date][]store.Money{}
+	for date, groups := range byDate {
+		at, err := CountStakes(ctx, db, groups)
+		if err != nil {
+			return err
+		}
+		d.CarriedStakes[date] = at.Stakes
+	}
+	return nil
 }
 
 func (d *Dossier) addRecent(ctx context.Context, db *store.DB) error {
@@ -90,21 +104,4 @@ func (d *Dossier) Missing(v wording.Voice) (lines []string) {
 		lines = append(lines, v.Missing(m.What))
 	}
 	return lines
-}
-
-// Stakes adds up the money at stake in some groups, each currency by itself.
-func Stakes(groups []store.BreakGroup) []store.Money {
-	sums := map[string]decimal.Sum{}
-	for _, g := range groups {
-		for _, stake := range g.Stakes {
-			sum := sums[stake.Currency]
-			sum.Add(stake.Amount)
-			sums[stake.Currency] = sum
-		}
-	}
-	var stakes []store.Money
-	for _, currency := range slices.Sorted(maps.Keys(sums)) {
-		stakes = append(stakes, store.Money{Amount: sums[currency].Total(), Currency: currency})
-	}
-	return stakes
 }

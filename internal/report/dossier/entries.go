@@ -1,9 +1,11 @@
 package dossier
 
 import (
+	"cmp"
 	"context"
 	"iter"
 
+	"panhou/internal/report/decision"
 	"panhou/store"
 )
 
@@ -12,6 +14,7 @@ type Entry struct {
 	store.Break
 	Age        int         // on the report's date; a carried break's is above 0
 	Resolution store.Event // if it is resolved
+	Stamp      string      // by which "breaks import" knows what was typed into its row
 }
 
 // Entries yields the date's open breaks, its resolved ones, and then those carried into it. They are the ones that the
@@ -19,7 +22,8 @@ type Entry struct {
 func (d *Dossier) Entries(ctx context.Context, db *store.DB) iter.Seq2[*Entry, error] {
 	return func(yield func(*Entry, error) bool) {
 		resolutions, err := db.Resolutions(ctx, d.Day.Date)
-		if err != nil {
+		lastEvent, failure := db.LastEvent(ctx)
+		if err = cmp.Or(err, failure); err != nil {
 			yield(nil, err)
 			return
 		}
@@ -29,7 +33,8 @@ func (d *Dossier) Entries(ctx context.Context, db *store.DB) iter.Seq2[*Entry, e
 					yield(nil, err)
 					return
 				}
-				if !yield(&Entry{b, d.Day.Date.DaysSince(b.Date), resolutions[b.ID]}, nil) {
+				resolution := resolutions[b.ID]
+				if !yield(&Entry{b, d.Day.Date.DaysSince(b.Date), resolution, decision.Stamp(&b, resolution.Note, lastEvent)}, nil) {
 					return
 				}
 			}

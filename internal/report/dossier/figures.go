@@ -7,56 +7,15 @@ import (
 	"slices"
 
 	"panhou/internal/decimal"
-	"panhou/internal/record"
 	"panhou/internal/report/wording"
 	"panhou/store"
 )
 
-// A JobLine is the result of one job on one date. It counts the exchange's rows.
-type JobLine struct {
-	Date      store.Date `json:"date"`
-	Job       store.Job  `json:"job"`
-	Matched   int64      `json:"matched"`
-	Unchecked int64      `json:"unchecked"`
-	Open      int        `json:"breaks"`
-	Rows      int64      `json:"rows"`
-	Held      int64      `json:"held"` // waiting for a missing side
-	Pairs     bool       `json:"-"`    // false for a family of checks, which counts no rows
-}
-
-// JobLines returns a line for each job that the day ran, and for any other that still has open breaks.
-func JobLines(day *store.Day) []JobLine {
-	jobs := slices.Clone(day.Jobs)
-	for _, job := range slices.Sorted(maps.Keys(day.Open)) {
-		if day.Open[job] > 0 && !slices.Contains(jobs, job) {
-			jobs = append(jobs, job)
-		}
-	}
-	lines := make([]JobLine, len(jobs))
-	for i, job := range jobs {
-		lines[i] = JobLine{Date: day.Date, Job: job, Open: day.Open[job]}
-		for _, t := range day.Totals {
-			if side := t.Exchange; t.Job == job {
-				lines[i].Add(JobLine{Matched: side.Matched, Unchecked: side.Unchecked, Rows: side.Rows, Held: side.Held, Pairs: true})
-			}
-		}
-	}
-	return lines
-}
-
-// Add adds the counts of another line.
-func (l *JobLine) Add(other JobLine) {
-	l.Matched += other.Matched
-	l.Unchecked += other.Unchecked
-	l.Open += other.Open
-	l.Rows += other.Rows
-	l.Held += other.Held
-	l.Pairs = l.Pairs || other.Pairs
-}
-
-// Figures sum up one date or several, without reading any break.
+// Figures sum up one date or several.
 type Figures struct {
 	wording.Standing
+	AtStake
+	Groups  []store.BreakGroup // of the open breaks, the largest first
 	Lines   []JobLine
 	Cleared int
 	Earlier []Carried // oldest first
@@ -80,18 +39,25 @@ func Count(ctx context.Context, db *store.DB, verdict store.Verdict, days ...sto
 	if len(days) == 0 {
 		return f, nil
 	}
+	var err error
+	if f.Groups, err = openGroups(ctx, db, days); err != nil {
+		return f, err
+	}
+	if f.AtStake, err = CountStakes(ctx, db, f.Groups); err != nil {
+		return f, err
+	}
 	return f, f.addCarried(ctx, db, days)
 }
 
 func (f *Figures) addDay(ctx context.Context, db *store.DB, day *store.Day) error {
-	for _, line := range JobLines(day) {
+	lines := JobLines(day)
+	for _, line := range lines {
 		f.Lines = append(f.Lines, line)
 		f.Open += line.Open
-		if line.Job != record.JobInternal { // whose exchange rows are those of other jobs
-			f.Matched += line.Matched
-			f.Unchecked += line.Unchecked
-		}
 	}
+	rows := distinctRows(lines)
+	f.Matched += rows.Matched
+	f.Unchecked += rows.Unchecked
 	if len(day.Selected) > 0 {
 		f.Selected = day.Selected
 	}
@@ -141,8 +107,8 @@ func CarriedFilter(date store.Date) store.BreakFilter {
 	return store.BreakFilter{To: date.AddDays(-1), Statuses: []store.BreakStatus{store.BreakOpen}}
 }
 
-// OpenGroups returns the open breaks of some days by cause, the largest group first.
-func OpenGroups(ctx context.Context, db *store.DB, days ...store.Day) ([]store.BreakGroup, error) {
+// openGroups returns the open breaks of some days by cause, the largest group first.
+func openGroups(ctx context.Context, db *store.DB, days []store.Day) ([]store.BreakGroup, error) {
 	var all []store.BreakGroup
 	for _, day := range days {
 		groups, err := db.BreakGroups(ctx, Filter(&day, store.BreakOpen))

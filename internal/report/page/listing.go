@@ -122,12 +122,8 @@ func groupKey(b *store.Break) string {
 }
 
 func (l *listing) addCarried(d *dossier.Dossier) {
-	byDate := map[store.Date][]store.BreakGroup{}
-	for _, g := range d.CarriedGroups {
-		byDate[g.Date] = append(byDate[g.Date], g)
-	}
 	for _, c := range d.Earlier {
-		l.CarriedDays = append(l.CarriedDays, carriedDay{c, wording.Money(dossier.Stakes(byDate[c.Date]))})
+		l.CarriedDays = append(l.CarriedDays, carriedDay{c, wording.Money(d.CarriedStakes[c.Date])})
 	}
 }
 
@@ -139,7 +135,7 @@ func newRow(e *dossier.Entry, group int, v wording.Voice) row {
 	if e.Stake.Known() {
 		stake = wording.Money([]store.Money{{Amount: e.Stake, Currency: e.Currency}})[0]
 	}
-	r := row{e.ID, string(e.Date), string(e.Job), v.Kind(e.Kind), s.Unit, s.TradeID, s.OrderRef, s.Account, s.Security, evidence, stake, group}
+	r := row{e.ID, string(e.Date), string(e.Job), v.KindOf(&e.Break), s.Unit, s.TradeID, s.OrderRef, s.Account, s.Security, evidence, stake, group}
 	// JSON would turn the page's own spelling of a hidden character back into that character.
 	for _, text := range [...]*string{&r.Unit, &r.TradeID, &r.OrderRef, &r.Account, &r.Security, &r.Evidence, &r.Stake} {
 		*text = wording.Visible(*text)

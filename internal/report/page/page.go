@@ -3,12 +3,13 @@ package page
 
 import (
 	"crypto/sha256"
-	_ "embed"
+	"embed"
 	"encoding/base64"
 	"fmt"
 	"html/template"
 	"io"
 	"iter"
+	"strings"
 
 	"panhou/internal/lang"
 	"panhou/internal/report/dossier"
@@ -17,10 +18,8 @@ import (
 )
 
 var (
-	//go:embed page.html
-	pageHTML string
-	//go:embed breaks.html
-	breaksHTML string
+	//go:embed *.html
+	templates embed.FS
 	//go:embed page.css
 	style string
 	//go:embed page.js
@@ -32,6 +31,8 @@ type view struct {
 	*dossier.Dossier
 	*listing
 	V      wording.Voice
+	Cover  *cover
+	Totals []dossier.Walk
 	Chart  chart
 	Locale string
 	Policy string
@@ -39,26 +40,33 @@ type view struct {
 	Script template.JS
 }
 
+type namedJob struct {
+	Name  store.Job
+	Title string
+}
+
 // Write writes the page.
 func Write(w io.Writer, d *dossier.Dossier, entries iter.Seq[*dossier.Entry], v wording.Voice) error {
 	breaks := list(d, entries, v)
 	// Each printed sheet names its day and verdict, since sheets get separated.
-	style := style + fmt.Sprintf("@page { @bottom-left { content: %q; } }\n", "panhou · "+string(d.Day.Date)+" · "+v.Verdict(d.Verdict))
-	page := view{Dossier: d, listing: breaks, V: v, Chart: newChart(d.Recent), Locale: "en",
+	style := style + fmt.Sprintf("@page { @bottom-left { content: %q; } }\n", "panhou · "+strings.TrimPrefix(d.Name(), "panhou-")+" · "+v.Verdict(d.Verdict))
+	page := view{Dossier: d, listing: breaks, V: v, Cover: newCover(d, v), Totals: d.Walks(v), Chart: newChart(d.Recent), Locale: "en",
 		Style: template.CSS(style), Script: template.JS(script),
 		Policy: fmt.Sprintf("default-src 'none'; style-src %s; script-src %s; base-uri 'none'; form-action 'none'", hash(style), hash(script))}
 	if v.Lang == lang.Chinese {
 		page.Locale = "zh-Hans"
 	}
-	t, err := template.New("page").Funcs(template.FuncMap{
+	t, err := template.New("page.html").Funcs(template.FuncMap{
 		"t":       v.T,
 		"count":   wording.Count[int],
 		"rows":    wording.Count[int64],
 		"number":  wording.Number,
 		"amount":  wording.Amount,
 		"instant": wording.Instant,
-		"stakes":  func(groups []store.BreakGroup) []string { return wording.Money(dossier.Stakes(groups)) },
-	}).Parse(pageHTML + breaksHTML)
+		"money":   wording.Money,
+		"signed":  wording.Signed,
+		"job":     func(job store.Job) namedJob { return namedJob{job, v.JobBeside(job)} },
+	}).ParseFS(templates, "*.html")
 	if err != nil {
 		return err
 	}

@@ -14,10 +14,11 @@ import (
 func (v Voice) Evidence(b *store.Break) string {
 	var parts []string
 	if b.Exchange != nil && b.Capture != nil {
+		left, right := Parties(b)
 		for _, f := range record.Fields(record.Fixed[:]).With(record.Carried(&b.Exchange.Record, &b.Capture.Record)...) {
 			if slices.Contains(b.Fields, f.String()) {
-				parts = append(parts, v.T("%s: exchange %s, capture %s",
-					v.Field(f.String()), v.value(&b.Exchange.Record, f), v.value(&b.Capture.Record, f)))
+				parts = append(parts, v.T("%s: %s %s, %s %s",
+					v.Field(f.String()), v.Party(left), v.value(&b.Exchange.Record, f), v.Party(right), v.value(&b.Capture.Record, f)))
 			}
 		}
 	}
@@ -31,13 +32,20 @@ func (v Voice) Evidence(b *store.Break) string {
 }
 
 func (v Voice) value(r *store.Record, f record.Field) string {
+	return cmp.Or(v.Value(r, f), v.T("blank"))
+}
+
+// Value words one field of a record. A firm's own is shown as it is.
+func (v Voice) Value(r *store.Record, f record.Field) string {
 	switch text := r.Show(f); {
-	case f == record.Quantity || f == record.Price || f == record.Amount:
-		return cmp.Or(Number(decimal.Decimal(text)), v.T("blank"))
 	case f == record.SideField:
-		return cmp.Or(v.Side(r.Side), v.T("blank"))
+		return v.Side(r.Side)
+	case f == record.StatusField:
+		return v.Code("status", text)
+	case f.IsDecimal() && f != record.Meeting: // a meeting's number is a name
+		return Number(decimal.Decimal(text))
 	default:
-		return cmp.Or(text, v.T("blank"))
+		return text
 	}
 }
 

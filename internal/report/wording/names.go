@@ -56,6 +56,19 @@ var sideNames = map[record.Side]lang.Message{record.Buy: lang.M("buy"), record.S
 // Job says what a job reconciles.
 func (v Voice) Job(job store.Job) string { return name(v, jobNames, job) }
 
+// JobBeside is Job for where the job's name stands beside it. It is blank if it would only say that name again.
+func (v Voice) JobBeside(job store.Job) string {
+	if title := v.Job(job); title != string(job) {
+		return title
+	}
+	return ""
+}
+
+func isBuiltIn(job store.Job) bool {
+	_, ok := jobNames[job]
+	return ok
+}
+
 // Kind names a kind of break.
 func (v Voice) Kind(kind store.BreakKind) string { return name(v, kindNames, kind) }
 

@@ -37,10 +37,7 @@ func (v Voice) Standing(s Standing) string {
 			parts = append(parts, part)
 		}
 	}
-	jobs := make([]string, len(s.Selected))
-	for i, job := range s.Selected {
-		jobs[i] = string(job)
-	}
+	jobs := Strings(s.Selected)
 	add(s.Verdict == store.Incomplete, v.T("not everything could be reconciled"))
 	add(s.Verdict == store.Stale, v.T("its files have changed since it was reconciled, so these figures are out of date"))
 	add(s.Verdict == store.Unreconciled, v.T("nothing has been compared yet"))

@@ -2,6 +2,7 @@
 package wording
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"time"
@@ -48,6 +49,35 @@ func Money(stakes []store.Money) []string {
 		amounts[i] = strings.TrimSpace(Amount(stake.Amount) + " " + stake.Currency)
 	}
 	return amounts
+}
+
+// Payment says what a cash account is to pay or receive.
+func (v Voice) Payment(p store.Payment) string {
+	money, date := Money([]store.Money{{Amount: p.Net.Abs(), Currency: p.Currency}})[0], cmp.Or(string(p.Date), "-")
+	if p.Net.Sign() < 0 {
+		return v.T("%s pays %s on %s", p.Account, money, date)
+	}
+	return v.T("%s receives %s on %s", p.Account, money, date)
+}
+
+// Signed writes a change with its sign and at least some places, and no change as blank.
+func Signed(d decimal.Decimal, places int) string {
+	switch d.Sign() {
+	case 0:
+		return ""
+	case 1:
+		return "+" + grouped(d.Padded(places))
+	}
+	return grouped(d.Padded(places))
+}
+
+// Strings returns codes as plain text.
+func Strings[T ~string](codes []T) []string {
+	texts := make([]string, len(codes))
+	for i, code := range codes {
+		texts[i] = string(code)
+	}
+	return texts
 }
 
 // Instant writes a moment in the exchanges' time. The zero time is blank.
@@ -102,7 +132,7 @@ func (v Voice) Reason(g *store.BreakGroup) string {
 	if g.Cause.Format != "" {
 		return v.Say(g.Cause)
 	}
-	kind := v.Kind(g.Kinds[0])
+	kind := v.KindAmong(g.Kinds[0], g.Sample)
 	if len(g.Fields) == 0 {
 		return kind
 	}

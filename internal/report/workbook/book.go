@@ -18,7 +18,7 @@ const exactDigits = 15
 type book struct {
 	file    *excelize.File
 	err     error
-	styles  struct{ text, digits, header, title int }
+	styles  struct{ text, digits, header, title, input, inputHeader int }
 	numbers map[int]int // the style for each number of places
 }
 
@@ -28,10 +28,29 @@ func newBook() *book {
 	b.styles.text = b.style(excelize.Style{NumFmt: asText})
 	b.styles.digits = b.style(excelize.Style{NumFmt: asText, Alignment: &excelize.Alignment{Horizontal: "right"}})
 	b.styles.title = b.style(excelize.Style{NumFmt: asText, Font: &excelize.Font{Bold: true, Size: 13}})
-	b.styles.header = b.style(excelize.Style{NumFmt: asText, Font: &excelize.Font{Bold: true},
-		Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E4E8ED"}}})
+	b.styles.header = b.style(excelize.Style{NumFmt: asText, Font: &excelize.Font{Bold: true}, Fill: fill("E4E8ED")})
+	var box []excelize.Border
+	for _, edge := range [...]string{"left", "right", "top", "bottom"} {
+		box = append(box, excelize.Border{Type: edge, Color: "C9B458", Style: 1})
+	}
+	b.styles.input = b.style(excelize.Style{NumFmt: asText, Border: box, Fill: fill("FFF8C5")})
+	b.styles.inputHeader = b.style(excelize.Style{NumFmt: asText, Font: &excelize.Font{Bold: true}, Fill: fill("FFE066")})
 	return b
 }
+
+func fill(color string) excelize.Fill {
+	return excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{color}}
+}
+
+func (b *book) styled(style int, text string) excelize.Cell {
+	if text == "" {
+		return excelize.Cell{StyleID: style}
+	}
+	return excelize.Cell{StyleID: style, Value: wording.Visible(text, '\n')}
+}
+
+// input is a cell for the operator to type in.
+func (b *book) input(text string) excelize.Cell { return b.styled(b.styles.input, text) }
 
 func (b *book) check(err error) { b.err = cmp.Or(b.err, err) }
 
@@ -48,7 +67,7 @@ func (b *book) cell(value any) any {
 		if value == "" {
 			return nil
 		}
-		return excelize.Cell{StyleID: b.styles.text, Value: wording.Visible(value, '\n')}
+		return b.styled(b.styles.text, value)
 	case int:
 		return b.number(decimal.FromInt(int64(value), 0), 0)
 	case int64:
@@ -78,80 +97,3 @@ func (b *book) number(d decimal.Decimal, places int) any {
 }
 
 func (b *book) money(d decimal.Decimal) any { return b.number(d, 2) }
-
-// A column is a heading and its width in characters.
-type column struct {
-	name  string
-	width float64
-}
-
-// A sheet is written from top to bottom.
-type sheet struct {
-	*book
-	stream  *excelize.StreamWriter
-	columns []column
-	rows    int
-}
-
-// sheet adds a sheet whose first row stays in view.
-func (b *book) sheet(name string, columns []column) *sheet {
-	s := &sheet{book: b, columns: columns}
-	if first := b.file.GetSheetName(0); first == "Sheet1" {
-		b.check(b.file.SetSheetName(first, name))
-	} else {
-		_, err := b.file.NewSheet(name)
-		b.check(err)
-	}
-	var err error
-	s.stream, err = b.file.NewStreamWriter(name)
-	if b.check(err); b.err != nil {
-		return s
-	}
-	for i, c := range columns {
-		b.check(s.stream.SetColWidth(i+1, i+1, c.width))
-	}
-	b.check(s.stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
-	return s
-}
-
-// table adds a sheet that is one table. End it with endTable.
-func (b *book) table(name string, columns []column) *sheet {
-	s, names := b.sheet(name, columns), make([]string, len(columns))
-	for i, c := range columns {
-		names[i] = c.name
-	}
-	s.styledRow(b.styles.header, names...)
-	return s
-}
-
-func (s *sheet) styledRow(style int, texts ...string) {
-	cells := make([]any, len(texts))
-	for i, text := range texts {
-		cells[i] = excelize.Cell{StyleID: style, Value: text}
-	}
-	s.row(cells...)
-}
-
-func (s *sheet) row(values ...any) {
-	for i, value := range values {
-		values[i] = s.cell(value)
-	}
-	if s.rows++; s.err == nil {
-		s.check(s.stream.SetRow("A"+strconv.Itoa(s.rows), values))
-	}
-}
-
-// endTable gives the header its filters.
-func (s *sheet) endTable() {
-	corner, err := excelize.CoordinatesToCellName(len(s.columns), s.rows)
-	if s.check(err); s.err == nil {
-		s.check(s.file.AutoFilter(s.stream.Sheet, "A1:"+corner, nil))
-	}
-	s.end()
-}
-
-func (s *sheet) end() {
-	if s.err == nil {
-		s.check(s.stream.Flush())
-	}
-}

@@ -13,7 +13,7 @@ import (
 type TradeFilter struct {
 	From, To Date // both included
 	Jobs     []Job
-	Roles    []Role
+	Roles    []Role // without any, exchange rows and fills
 	Sides    []Side
 	Outcomes []Outcome // without any, all but Replay
 
@@ -36,10 +36,13 @@ const lastDate Date = "9999"
 // Trades visits the records that pass a filter: by date and job, the exchange's first, and then in their files' order.
 // visit may keep a copy of what it is given.
 func (db *DB) Trades(ctx context.Context, f TradeFilter, visit func(*Located) error) error {
+	if len(f.Roles) == 0 {
+		f.Roles = []Role{record.Exchange, record.Fill}
+	}
 	blocks, err := collect(ctx, db.read, (*Block).columns, `SELECT `+blockColumns+`
 		FROM block CROSS JOIN file ON file.id = block.file
-		WHERE block.date BETWEEN ? AND ? AND block.role IN (?, ?) AND file.state = 'loaded'
-		ORDER BY block.date, block.job, block.role, block.file, block.id`, f.From, cmp.Or(f.To, lastDate), record.Exchange, record.Fill)
+		WHERE block.date BETWEEN ? AND ? AND file.state = 'loaded'
+		ORDER BY block.date, block.job, block.role, block.file, block.id`, f.From, cmp.Or(f.To, lastDate))
 	if err != nil {
 		return db.explain(ctx, err)
 	}

@@ -32,7 +32,7 @@ A date that is stale, incomplete or not reconciled is named on stderr, even with
   panhou breaks resolve k3v7 --note "the desk confirms the exchange's price"`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) > 0 {
-				return fmt.Errorf("%q is not one of show, note, assign, resolve, reopen; see one break with \"panhou breaks show ID\"", args[0])
+				return fmt.Errorf("%q is not one of show, note, assign, resolve, reopen, import; see one break with \"panhou breaks show ID\"", args[0])
 			}
 			return nil
 		},
@@ -67,7 +67,7 @@ A date that is stale, incomplete or not reconciled is named on stderr, even with
 	cmd.Flags().BoolVar(&each, "each", false, "a line for each break, not for each group")
 	cmd.Flags().BoolVar(&idsOnly, "ids", false, "only the ids, one a line, for a command that reads them with -")
 	cmd.AddCommand(newBreaksShowCommand(a), newBreaksNoteCommand(a), newBreaksAssignCommand(a),
-		newBreaksResolveCommand(a), newBreaksReopenCommand(a))
+		newBreaksResolveCommand(a), newBreaksReopenCommand(a), newBreaksImportCommand(a))
 	return cmd
 }
 

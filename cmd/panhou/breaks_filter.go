@@ -13,12 +13,13 @@ import (
 
 	"panhou/internal/calendar"
 	"panhou/internal/lang"
+	"panhou/internal/report/decision"
 	"panhou/reconcile"
 	"panhou/store"
 )
 
 // noAssignee stands for a blank assignee in a flag.
-const noAssignee = "nobody"
+const noAssignee = decision.Nobody
 
 // A breakSelection is the filter flags, which the list and the commands that change breaks share.
 type breakSelection struct {

@@ -20,12 +20,15 @@ import (
 
 // breakCaseJSON is what "breaks show" adds to the keys of a break in a list.
 type breakCaseJSON struct {
-	Exchange *evidenceJSON `json:"exchange"`
-	Capture  *evidenceJSON `json:"capture"`
-	Events   []eventJSON   `json:"events"`
+	Exchange *evidenceJSON   `json:"exchange"`
+	Capture  *evidenceJSON   `json:"capture"`
+	Others   []*evidenceJSON `json:"others"` // the trade's records beside the two that the break is between
+	Events   []eventJSON     `json:"events"`
 }
 
 type evidenceJSON struct {
+	Role       store.Role        `json:"role"`
+	Source     record.Source     `json:"source"`
 	File       string            `json:"file"`
 	FileState  store.FileState   `json:"file_state"`
 	SHA256     string            `json:"sha256"`
@@ -47,7 +50,10 @@ func (c *breakCase) json() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	more := breakCaseJSON{Exchange: c.exchange.json(), Capture: c.capture.json()}
+	more := breakCaseJSON{Exchange: c.left.json(), Capture: c.right.json(), Others: []*evidenceJSON{}}
+	for _, e := range c.others {
+		more.Others = append(more.Others, e.json())
+	}
 	for _, e := range c.events {
 		more.Events = append(more.Events, eventJSON(e))
 	}
@@ -69,17 +75,18 @@ func breakRowJSON(b *store.Break) (json.RawMessage, error) {
 	return objects[0], err
 }
 
-func (e *breakEvidence) json() *evidenceJSON {
-	if e == nil {
+func (e breakEvidence) json() *evidenceJSON {
+	r := e.record
+	if r == nil {
 		return nil
 	}
 	fields := map[string]string{}
-	for _, field := range everyField.With(record.Carried(&e.Record)...) {
-		if value := e.Show(field); value != "" {
+	for _, field := range record.Carried(&r.Record) {
+		if value := r.Show(field); value != "" {
 			fields[field.String()] = value
 		}
 	}
-	return &evidenceJSON{e.file.Name, e.file.State, e.file.SHA256, e.Position, e.text, fields}
+	return &evidenceJSON{r.Role, r.Source, e.file.Name, e.file.State, e.file.SHA256, r.Position, e.text, fields}
 }
 
 // escapeHidden escapes what encoding/json lets through and a terminal would act on. It can only be inside a string.

@@ -11,7 +11,6 @@ import (
 
 	"panhou/internal/calendar"
 	"panhou/internal/lang"
-	"panhou/internal/record"
 	"panhou/internal/report"
 	"panhou/internal/report/wording"
 	"panhou/store"
@@ -30,22 +29,28 @@ var actionNames = map[store.Action]lang.Message{
 func (c *breakCase) writeText(w io.Writer, v wording.Voice) error {
 	c.writeHeading(w, v)
 	var err error
-	if c.exchange != nil || c.capture != nil {
-		err = c.writeRecords(w, v)
+	if c.Exchange != nil || c.Capture != nil {
+		fmt.Fprintln(w)
+		err = writeSideBySide(w, v, c.columns(), c.Fields)
 	}
-	c.exchange.writeSource(w, v, v.T("Exchange"))
-	c.capture.writeSource(w, v, v.T("Capture"))
+	for _, e := range c.evidence() {
+		e.writeSource(w, v)
+	}
 	return errors.Join(err, c.writeEvents(w, v))
 }
 
 func (c *breakCase) writeHeading(w io.Writer, v wording.Voice) {
-	fmt.Fprintln(w, report.Printable(v.T("Break %s: %s", c.ID, breakTitle(v, []store.BreakKind{c.Kind}, c.Fields))))
+	fmt.Fprintln(w, report.Printable(v.T("Break %s: %s", c.ID, titleOfBreak(v, &c.Break))))
+	job := string(c.Job)
+	if title := v.JobBeside(c.Job); title != "" {
+		job = v.T("%s (%s)", job, title)
+	}
 	writeLabelled(w, [][2]string{
 		{v.T("status"), v.Status(c.Status)},
 		{v.T("assignee"), c.Assignee},
 		{v.T("date"), string(c.Date)},
 		{v.T("age"), v.Age(calendar.Today().DaysSince(c.Date))},
-		{v.T("job"), v.T("%s (%s)", string(c.Job), v.Job(c.Job))},
+		{v.T("job"), job},
 		{v.T("at stake"), strings.Join(wording.Money(stakeOf(&c.Break)), "")},
 		{v.T("detail"), v.Say(c.Detail)},
 		{v.T("likely cause"), v.Say(c.Cause)},
@@ -64,45 +69,8 @@ func writeLabelled(w io.Writer, lines [][2]string) {
 	}
 }
 
-// writeRecords marks only the fields that the break is about: others, such as the time, may differ and not matter.
-func (c *breakCase) writeRecords(w io.Writer, v wording.Voice) error {
-	fmt.Fprintln(w)
-	rows := report.NewRows(w, report.FormatTable, []string{"  " + v.T("field"), c.exchange.heading(v, v.T("exchange")), c.capture.heading(v, v.T("capture"))})
-	for _, field := range record.Carried(recordOf(c.Exchange), recordOf(c.Capture)) {
-		exchange, capture, mark := c.exchange.value(v, field), c.capture.value(v, field), "  "
-		if slices.Contains(c.Fields, field.String()) {
-			mark = "* "
-		} else if exchange == "" && capture == "" {
-			continue
-		}
-		if err := rows.Add(report.Text(mark+v.Field(field.String())), report.Text(exchange), report.Text(capture)); err != nil {
-			return err
-		}
-	}
-	return rows.Close()
-}
-
-func (e *breakEvidence) heading(v wording.Voice, side string) string {
-	if e == nil {
-		return v.T("%s (no record)", side)
-	}
-	return side
-}
-
-func (e *breakEvidence) value(v wording.Voice, field record.Field) string {
-	switch {
-	case e == nil:
-		return ""
-	case field == record.SideField:
-		return v.Side(e.Side)
-	case field.IsDecimal() && field != record.Meeting: // a meeting's number is a name
-		return wording.Number(store.Decimal(e.Get(field)))
-	}
-	return e.Show(field)
-}
-
-func (e *breakEvidence) writeSource(w io.Writer, v wording.Voice, side string) {
-	if e == nil {
+func (e breakEvidence) writeSource(w io.Writer, v wording.Voice) {
+	if e.record == nil {
 		return
 	}
 	file := e.file.Name
@@ -110,10 +78,10 @@ func (e *breakEvidence) writeSource(w io.Writer, v wording.Voice, side string) {
 		file = v.T("%s (%s)", file, v.State(e.file.State))
 	}
 	text := strings.ReplaceAll(strings.TrimRight(e.text, " "), "\x01", "|") // as FIX's SOH is usually shown
-	fmt.Fprintf(w, "\n%s\n", side)
+	fmt.Fprintf(w, "\n%s\n", report.Printable(v.PartyHeading(e.party)))
 	writeLabelled(w, [][2]string{
 		{v.T("file"), file},
-		{v.T("line or record"), strconv.Itoa(int(e.Position))},
+		{v.T("line or record"), strconv.Itoa(int(e.record.Position))},
 		{v.T("source text"), cmp.Or(text, v.T("(no longer stored)"))},
 	})
 }
@@ -137,11 +105,4 @@ func eventNote(v wording.Voice, e store.Event) string {
 		return v.Say(runNotes[i])
 	}
 	return e.Note
-}
-
-func recordOf(r *store.Located) *store.Record {
-	if r == nil {
-		return nil
-	}
-	return &r.Record
 }

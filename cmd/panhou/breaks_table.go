@@ -85,7 +85,7 @@ func (a *app) newBreakTable(filter store.BreakFilter, withAssignee bool) *breakT
 
 func (t *breakTable) addBreak(b *store.Break) error {
 	t.breaks++
-	return t.add(breakLine{Break: b, id: b.ID, what: breakTitle(t.Voice, []store.BreakKind{b.Kind}, b.Fields),
+	return t.add(breakLine{Break: b, id: b.ID, what: titleOfBreak(t.Voice, b),
 		why: cmp.Or(t.Say(b.Cause), t.Evidence(b)), subject: b.Subject(), stakes: stakeOf(b)})
 }
 
@@ -93,7 +93,7 @@ func (t *breakTable) addGroup(g *store.BreakGroup) error {
 	if g.Count > len(g.Sample) {
 		t.breaks, t.folded = t.breaks+g.Count, cmp.Or(t.folded, g.Sample[0].ID)
 		return t.add(breakLine{Break: &store.Break{Date: g.Date, Job: g.Job, Status: g.Status},
-			id: t.T("%s like %s", wording.Count(g.Count), g.Sample[0].ID), what: breakTitle(t.Voice, g.Kinds, g.Fields),
+			id: t.T("%s like %s", wording.Count(g.Count), g.Sample[0].ID), what: titleOfGroup(t.Voice, g),
 			why: t.Say(g.Cause), subject: new(store.Record), stakes: g.Stakes})
 	}
 	for _, b := range g.Sample {
@@ -104,16 +104,20 @@ func (t *breakTable) addGroup(g *store.BreakGroup) error {
 	return nil
 }
 
-// breakTitle says what is wrong: "mismatch: amount, price".
-func breakTitle(v wording.Voice, kinds []store.BreakKind, fields []string) string {
-	words := make([]string, len(kinds))
-	for i, kind := range kinds {
-		words[i] = v.Kind(kind)
+// titleOfGroup says what is wrong: "mismatch: amount, price".
+func titleOfGroup(v wording.Voice, g *store.BreakGroup) string {
+	words := make([]string, len(g.Kinds))
+	for i, kind := range g.Kinds {
+		words[i] = v.KindAmong(kind, g.Sample)
 	}
-	if len(fields) == 0 {
+	if len(g.Fields) == 0 {
 		return v.List(words, len(words))
 	}
-	return v.Labelled(v.List(words, len(words)), v.Fields(fields))
+	return v.Labelled(v.List(words, len(words)), v.Fields(g.Fields))
+}
+
+func titleOfBreak(v wording.Voice, b *store.Break) string {
+	return titleOfGroup(v, &store.BreakGroup{Kinds: []store.BreakKind{b.Kind}, Fields: b.Fields, Sample: []store.Break{*b}})
 }
 
 func stakeOf(b *store.Break) []store.Money {

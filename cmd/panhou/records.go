@@ -27,10 +27,15 @@ func newRecordLister(db *store.DB, fields []record.Field) *recordLister {
 	return &recordLister{db, fields, map[int64]string{}}
 }
 
+// placeColumns say where a record stands. A field of the same name must not pass for one of them.
+var placeColumns = []string{"date", "job", "role", "outcome", "file", "position", "found_by", "text", "section"}
+
 func (l *recordLister) columns() []string {
 	fields := make([]string, len(l.fields))
 	for i, field := range l.fields {
-		fields[i] = field.String()
+		if fields[i] = field.String(); slices.Contains(placeColumns, fields[i]) {
+			fields[i] = "record_" + fields[i]
+		}
 	}
 	return slices.Concat([]string{"date", "job", "role"}, fields, []string{"outcome", "file", "position"})
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"panhou/internal/report"
+	"panhou/internal/report/wording"
 )
 
 // A section is a short listing that is held in memory. An answer with parts of different shapes has several.
@@ -19,7 +20,18 @@ type section struct {
 func (s *section) add(cells ...report.Cell) { s.rows = append(s.rows, cells) }
 
 func (s section) write(w io.Writer, format report.Format) error {
-	rows := report.NewRows(w, format, s.columns)
+	return s.addTo(report.NewRows(w, format, s.columns))
+}
+
+// writeSection writes a section in the format and, if that is a table, in the language that was asked for.
+func (a *app) writeSection(s section) error { return s.addTo(a.newRows(s.columns)) }
+
+// newRows starts such a listing.
+func (a *app) newRows(columns []string) *report.Rows {
+	return report.NewRowsIn(a.stdout, a.format, a.lang, columns)
+}
+
+func (s section) addTo(rows *report.Rows) error {
 	for _, row := range s.rows {
 		if err := rows.Add(row...); err != nil {
 			return err
@@ -68,8 +80,8 @@ func (a *app) writeSections(sections ...section) error {
 		if len(s.rows) == 0 {
 			continue
 		}
-		fmt.Fprintf(a.stdout, "%s%s:\n", gap, s.name)
-		if err := s.narrowed().write(a.stdout, a.format); err != nil {
+		fmt.Fprintf(a.stdout, "%s%s:\n", gap, wording.In(a.lang).Column(s.name))
+		if err := a.writeSection(s.narrowed()); err != nil {
 			return err
 		}
 		gap = "\n"

@@ -11,6 +11,7 @@ import (
 
 	"panhou/internal/calendar"
 	"panhou/internal/lang"
+	"panhou/internal/record"
 	"panhou/internal/report"
 	"panhou/store"
 )
@@ -29,9 +30,11 @@ func newTraceCommand(a *app) *cobra.Command {
 		Use:     "trace ID",
 		GroupID: groupQuestion,
 		Short:   "Show everything that is known of a trade number, order or account",
-		Long: `Show every exchange row, fill, order, cancel and break, in any file and on any date, whose trade number,
+		Long: `Show every record and break, in any file and on any date, whose trade number,
 order_ref, order number or account is ID, leading zeros aside. A trade or order number also brings the rest of its
-order. The newest date comes first. Of a pruned date only the breaks are left.`,
+order. The newest date comes first. Of a pruned date only the breaks are left.
+
+In a table, up to five trades that the depository settles are also shown with their three records side by side.`,
 		Example: `  panhou trace 1843
   panhou trace A000009460 --text
   panhou trace A123456789 --from 2026-03-01 --limit 0 --format csv`,
@@ -66,6 +69,11 @@ func (a *app) trace(ctx context.Context, id string, flags traceFlags) error {
 	if err := a.writeSections(records, a.tracedBreaks(trace.Breaks)); err != nil {
 		return err
 	}
+	if a.format == report.FormatTable {
+		if err := a.writeThreeWays(trace); err != nil {
+			return err
+		}
+	}
 	switch {
 	case trace.More:
 		a.warn(lang.M("there is more than the first %s; raise --limit, or name a --date", strconv.Itoa(int(flags.limit))))
@@ -76,7 +84,13 @@ func (a *app) trace(ctx context.Context, id string, flags traceFlags) error {
 }
 
 func tracedRecords(ctx context.Context, db *store.DB, records []store.Traced, withText bool) (section, error) {
-	lister := newRecordLister(db, everyField)
+	fields := everyField
+	for _, r := range records { // the depository's rows, and a firm's own, have more
+		if r.Role == record.Depository || r.Role == record.Own {
+			fields = fields.With(record.Carried(&r.Record)...)
+		}
+	}
+	lister := newRecordLister(db, fields)
 	s := section{name: "records", columns: append(lister.columns(), "found_by")}
 	if withText {
 		s.columns = append(s.columns, "text")

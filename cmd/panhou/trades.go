@@ -65,7 +65,8 @@ and currency. CSV and JSON give the trades with all their fields, or with --tota
 	}
 	f.dates.add(cmd)
 	choicesFlag(cmd, &f.filter.Jobs, "job", reconcile.Jobs(), "only these jobs")
-	choicesFlag(cmd, &f.filter.Roles, "role", []store.Role{record.Exchange, record.Fill}, "only one side of the match: exchange or fill")
+	choicesFlag(cmd, &f.filter.Roles, "role", []store.Role{record.Exchange, record.Fill, record.Depository, record.Own},
+		"only exchange or fill; or the rows of the depository, or of the firm's own kinds: depository, own")
 	choicesFlag(cmd, &f.filter.Sides, "side", []store.Side{record.Buy, record.Sell}, "only B (buy) or S (sell)")
 	choicesFlag(cmd, &f.outcomes, "outcome", slices.Sorted(maps.Keys(outcomes)), "only these of matched, unchecked, break, set_aside, held and replay")
 	flags := cmd.Flags()
@@ -93,7 +94,7 @@ func (a *app) trades(ctx context.Context, f tradesFlags) error {
 	var totals tradeTotals
 	if f.totalsOnly {
 		if err = db.Trades(ctx, f.filter, totals.add); err == nil {
-			err = totals.section().write(a.stdout, a.format)
+			err = a.writeSection(totals.section())
 		}
 	} else {
 		err = a.listTrades(ctx, db, f)
@@ -112,7 +113,7 @@ func (a *app) listTrades(ctx context.Context, db *store.DB, f tradesFlags) error
 	if isTable {
 		lister.fields = tableFields
 	}
-	rows := report.NewRows(a.stdout, a.format, lister.columns())
+	rows := a.newRows(lister.columns())
 	var totals tradeTotals
 	var row []report.Cell
 	var found uint

@@ -97,8 +97,8 @@ func (t *Type) compared() (fields record.Fields) {
 	return fields
 }
 
-// Platforms returns Shenzhen's platforms, each named as the Scope that its file covers.
-func Platforms() (all []job.Platform) {
+// Platforms are Shenzhen's, each named as the Scope that its file covers.
+var Platforms = func() (all []job.Platform) {
 	prefixes := map[string][]string{}
 	for digits, platform := range platforms {
 		if platform != "" {
@@ -112,4 +112,4 @@ func Platforms() (all []job.Platform) {
 		})
 	}
 	return all
-}
+}()

@@ -65,6 +65,8 @@ type Emitter struct {
 	source record.Source
 	row    Row
 	dates  calendar.DateCache
+	// others are the units after the first, in a file whose name has none. It is nil until its rows have named one.
+	others map[string]bool
 }
 
 // NewEmitter returns an Emitter for a file of the named kind.
@@ -202,9 +204,14 @@ func (e *Emitter) place() error {
 		return &FieldError{e.column(isUnit), "", errors.New("names no unit")}
 	case e.row.Foreign:
 	case in.Unit == "":
-		in.Unit = strings.Clone(r.Unit)
-	case r.Unit != in.Unit && !strings.EqualFold(r.Unit, in.Unit):
+		in.Unit, e.others = strings.Clone(r.Unit), map[string]bool{}
+	case r.Unit == in.Unit, strings.EqualFold(r.Unit, in.Unit):
+	case e.others == nil:
 		return &FieldError{e.column(isUnit), r.Unit, fmt.Errorf("is not the file's unit, %s", in.Unit)}
+	case !e.others[r.Unit]: // firms join their units' files under one name
+		unit := strings.Clone(r.Unit)
+		e.others[unit] = true
+		e.row.Sink.Cover(unit)
 	}
 	return nil
 }

@@ -125,7 +125,7 @@ func (r *pipeReader) isDecoration() bool {
 	const mostTitles = 32
 	line := &r.line
 	switch {
-	case txt.IsFiller(line.text):
+	case txt.IsFiller(line.text) && line.damage == 0: // half a character is what a cut has left of a record
 		return true
 	case r.records == 0 && len(r.titles) < mostTitles && line.damage == 0 && txt.IsTitle(line.text):
 		r.titles = append(r.titles, line.text)

@@ -85,7 +85,7 @@ func (e *lineEnds) check(line *PipeLine, columns []Column, ended bool) error {
 	case added > 0, !short:
 	case column.Is != "", column.Type == Code && Trim(last) != "", line.endsInHalf(), notTrimmed && !e.trimmed && line.isPadded(columns):
 		return &FieldError{column.Name, last, ErrCutShort}
-	case column.Type != Number: // a last number counts what follows it, so a cut shows there
+	default:
 		WarnUnended(line.Sink, line.At, column.Name)
 	}
 	return nil

@@ -94,6 +94,7 @@ func (r *shanghaiFrames) takeLogon(frame step.Frame) error {
 		return fmt.Errorf("the Logon's trade date %w", err) // no part of a Logon is ever shown
 	}
 	r.message.day = date
+	r.streams.see(date) // a stream's end may be all that was captured of it
 	r.sink.Heard(date, record.Gateway, "", "")
 	return nil
 }

@@ -309,7 +309,7 @@ func FuzzDBFKinds(f *testing.F) {
 	f.Add(layouttest.DBF(blockFields, blockTrade))
 	f.Add(businessFile("00123", "1", "3.00", "VTE", "B", "1.00      0"))
 	f.Fuzz(func(t *testing.T, content []byte) {
-		for _, kind := range []*layout.Kind{sse.DGH, sse.BGH, sse.GH} {
+		for _, kind := range []*layout.Kind{sse.DGH, sse.BGH, sse.GH, sse.HGH} {
 			sink := &layouttest.Sink{}
 			_ = kind.Read(layouttest.Input("x.dbf", bytes.Clone(content)), sink)
 			for _, r := range sink.Records {

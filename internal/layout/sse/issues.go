@@ -29,7 +29,7 @@ func finishNoTrade(row *layout.Row) error {
 var newIssueColumns = []layout.Column{
 	{Name: "gddm", Type: layout.ID, Width: 10, Is: record.Account, Meaning: "securities account (证券账户)"},
 	{Name: "cjrq", Type: layout.TradeDate, Width: 8, Meaning: "date (成交日期)"},
-	{Name: "cjbh", Type: layout.Number, Width: 12, Is: record.TradeID, Meaning: "the first number given, or the winning one; 0 when invalid (成交编号)"},
+	{Name: "cjbh", Type: layout.ID, Width: 12, Is: record.TradeID, Meaning: "the first number given, or the winning one; 0 when invalid (成交编号)"},
 	{Name: "jydy", Type: layout.Code, Width: 5, Is: record.Unit, Meaning: "unit (交易单元)"},
 	{Name: "cjsl", Type: layout.Number, Width: 8, Is: record.Quantity, Meaning: "how many numbers were given, or the quantity allotted (成交数量)"},
 	{Name: "sgsl", Type: layout.Number, Width: 15, Meaning: "the valid quantity applied for (申购数量)"},

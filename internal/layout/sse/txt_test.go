@@ -17,6 +17,8 @@ import (
 var txtFixtures = map[*layout.Kind]string{
 	sse.JJGH: "jjgh00123.txt", sse.GH00P: "gh00P00123_20260105.txt", sse.ZQGH: "zqgh00123.txt", sse.ZRTBD: "zrtbd0105.txt",
 	sse.SFPM: "sfpm010105.txt", sse.FJY: "fjy20260105.txt", sse.MKTDT01: "mktdt01.txt",
+	sse.TJSS04: "tjss0400123.txt", sse.IGH: "igh00123.txt", sse.OFGH: "ofgh00123.txt", sse.TRNS03: "trns0300123.txt",
+	sse.IPOGH: "ipogh00123.txt", sse.IPOGH00P: "ipogh00P00123_20260105.txt", sse.ZDGH00P: "zdgh00P00123_20260105.txt",
 }
 
 func txtFixture(t testing.TB, kind *layout.Kind) string {
@@ -28,14 +30,23 @@ func txtFixture(t testing.TB, kind *layout.Kind) string {
 	return string(content)
 }
 
+// txtInput gives the file the unit that its name has, where its rows have none.
+func txtInput(kind *layout.Kind, content string) *layout.Input {
+	in := layouttest.Input(txtFixtures[kind], []byte(content))
+	if kind == sse.TJSS04 {
+		in.Unit = "00123"
+	}
+	return in
+}
+
 func tryTXT(kind *layout.Kind, content string) (*layouttest.Sink, error) {
 	sink := &layouttest.Sink{}
-	return sink, kind.Read(layouttest.Input(txtFixtures[kind], []byte(content)), sink)
+	return sink, kind.Read(txtInput(kind, content), sink)
 }
 
 func readTXT(t *testing.T, kind *layout.Kind, content string) *layouttest.Sink {
 	t.Helper()
-	return layouttest.Read(t, kind, layouttest.Input(txtFixtures[kind], []byte(content)))
+	return layouttest.Read(t, kind, txtInput(kind, content))
 }
 
 // wantTXTRecords compares each record's fields that have a value, in their stored order.
@@ -174,12 +185,15 @@ func TestTXTNames(t *testing.T) {
 		"jjgh12345.txt": "jjgh 12345", "jjgh1234567a.txt": "jjgh 1234567a", "zqgh1234520260105.txt": "zqgh 12345 20260105",
 		"gh00p12345_20260105.txt": "gh00P 12345 20260105", "zrtbd0105.txt": "zrtbd 0105", "sfpm010105.txt": "sfpm 0105",
 		"fjy20260105.txt": "fjy 20260105", "mktdt01.txt": "mktdt01",
-		"ipogh00p12345_20260105.txt": "", "zdgh00p12345_20260105.txt": "", "mktdt00.txt": "", "fjy20260105.xml": "",
+		"ipogh00p12345_20260105.txt": "ipogh00P 12345 20260105", "zdgh00p12345_20260105.txt": "zdgh00P 12345 20260105",
+		"ipogh00w40.txt": "ipogh 00w40", "ipogh.txt": "ipogh", "jjgh.txt": "jjgh", "tjss0412345.txt": "tjss04 12345",
+		"trns0312345.txt": "trns03 12345", "trns03.txt": "trns03", "igh12345.txt": "igh 12345", "ofgh12345.txt": "ofgh 12345",
+		"kgh.txt": "kgh", "mktdt00.txt": "", "fjy20260105.xml": "", "hold0312345.txt": "", "khl12345.txt": "",
 	} {
 		got := ""
-		for kind := range txtFixtures {
-			if groups := kind.Names.FindStringSubmatch(name); groups != nil {
-				got += strings.TrimSpace(kind.Name + " " + strings.Join(groups[1:], " "))
+		for _, kind := range sse.Kinds {
+			if groups := kind.Names.FindStringSubmatch(name); groups != nil && got == "" && strings.HasSuffix(kind.Pattern, ".txt") {
+				got = strings.TrimSpace(kind.Name + " " + strings.Join(groups[1:], " "))
 			}
 		}
 		if got != want {

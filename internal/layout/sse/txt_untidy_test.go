@@ -138,6 +138,9 @@ func TestTXTCutAtEveryByte(t *testing.T) {
 			for cut := 1; cut < len(text); cut++ {
 				mayWarn := kind == sse.GH00P || kind == sse.MKTDT01 || kind != sse.JJGH && (text != padded || text[cut-1] != ' ')
 				rest, _, _ := strings.Cut(text[cut:], "\n")
+				if kind == sse.TJSS04 && (strings.TrimSpace(rest) == "" || strings.HasPrefix(text[cut-1:], "   ")) {
+					continue // its long remarks
+				}
 				if text[cut-1] == '\n' || rest == "" || strings.HasPrefix(text[strings.LastIndex(text[:cut], "\n")+1:], "R0002") {
 					continue
 				}
@@ -170,7 +173,6 @@ func TestRefusedTXT(t *testing.T) {
 		{sse.JJGH, "6300.000", "63x0.000", `line 2: quantity: "63x0.000" is not a number`},
 		{sse.JJGH, "72              ", "1.23E+15", `line 2: trade_id: "1.23E+15" has lost its digits`},
 		{sse.JJGH, "20260105|73", "20260106|73", `line 3: trade_date: "20260106" is not the file's date`},
-		{sse.JJGH, "00123|518880", "00124|518880", `line 4: pbu: "00124" is not the file's unit`},
 		{sse.JJGH, "|S|IEC", "|Q|IEC", `line 2: side: "Q" is not a side`},
 		{sse.JJGH, "GER\n", "GE", `line 4: business: "GE" is incomplete: the file is cut short`},
 		{sse.JJGH, "GER\n", "\n", `line 4: business: "" names no business`},

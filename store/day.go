@@ -21,6 +21,7 @@ const (
 	Partial      Verdict = "partial"        // no open break, but only some of the jobs were run
 	Stale        Verdict = "stale"          // its files have changed since it was reconciled
 	Unreconciled Verdict = "not_reconciled" // it never was
+	Holiday      Verdict = "holiday"        // of a run alone: there was nothing to do
 )
 
 // A Day is what is known of one trade date.
@@ -32,6 +33,10 @@ type Day struct {
 	Exported     bool      // with the files that it now has
 	Pruned       bool
 	Open         map[Job]int // its open breaks
+
+	Signed  SignState
+	Version int // the newest that was signed, or 0
+	Report  ReportState
 }
 
 // A Result is what a reconciliation found, beside its breaks.
@@ -45,8 +50,7 @@ type Result struct {
 	Payments   []Payment `json:"payments,omitempty"`
 	Catalogue  string    `json:"catalogue,omitempty"` // a digest of the kinds and jobs that it was run with
 
-	Terms   *Terms `json:"terms,omitempty"`   // nil where they were not recorded
-	Records string `json:"records,omitempty"` // a digest of the date's records, kept once it has been signed
+	Terms *Terms `json:"terms,omitempty"` // nil where they were not recorded
 }
 
 // A Total is the control total of both sides of a job, for one unit and currency.
@@ -129,7 +133,7 @@ func (d *Day) OpenBreaks() (n int) {
 	return n
 }
 
-// Verdict sums the date up.
+// Verdict sums the date up. It is the one place that does: summaries, reports, signatures and exit statuses all ask it.
 func (d *Day) Verdict() Verdict {
 	switch {
 	case d.ReconciledAt.IsZero():
@@ -192,13 +196,18 @@ func readDay(ctx context.Context, q querier, date Date) (Day, error) {
 	if err != nil && !errors.Is(err, sql.ErrNoRows) {
 		return day, err
 	}
-	return day, each(ctx, q, func(rows *sql.Rows) error {
+	err = each(ctx, q, func(rows *sql.Rows) error {
 		var job Job
 		var open int
 		err := rows.Scan(&job, &open)
 		day.Open[job] = open
 		return err
 	}, `SELECT job, count(*) FROM break WHERE status = 'open' AND date = ? GROUP BY job`, date)
+	if err != nil {
+		return day, err
+	}
+	err = errors.Join(day.readSigned(ctx, q), day.readReport(ctx, q))
+	return day, err
 }
 
 // Dates returns the dates that have trades, have a refused file or have been reconciled, oldest first.

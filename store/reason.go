@@ -17,4 +17,5 @@ const (
 	ReasonLostRows    Reason = "lost_rows"    // a file shows that it lacks rows
 	ReasonNothing     Reason = "nothing"      // there is nothing to reconcile
 	ReasonPruned      Reason = "pruned"       // the date's records are gone
+	ReasonOutOfDate   Reason = "out_of_date"  // of a run alone: a date is stale, or was never reconciled
 )

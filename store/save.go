@@ -14,8 +14,11 @@ import (
 
 // A Reconciliation is everything that one run found for a date.
 type Reconciliation struct {
-	Date     Date
-	By       string
+	Date Date
+	By   string
+	// State is the Inputs.State that the run read. If the files have changed since, the result is stale from the start.
+	// Blank takes them as they are when it is saved.
+	State    string
 	Result   Result
 	Outcomes map[int64][]Outcome // for each record of each block
 	Breaks   iter.Seq2[*Break, error]
@@ -50,8 +53,8 @@ func (db *DB) Save(ctx context.Context, r Reconciliation) error {
 				return err
 			}
 		}
-		_, err := tx.ExecContext(ctx, `INSERT INTO day (date, inputs, result, reconciled_at) VALUES (?1, `+inputsOfDate+`, ?2, ?3)
-			ON CONFLICT DO UPDATE SET inputs = excluded.inputs, result = ?2, reconciled_at = ?3`, r.Date, asJSON(&r.Result), s.at)
+		_, err := tx.ExecContext(ctx, `INSERT INTO day (date, inputs, result, reconciled_at) VALUES (?1, coalesce(nullif(?4, ''), `+inputsOfDate+`), ?2, ?3)
+			ON CONFLICT DO UPDATE SET inputs = excluded.inputs, result = ?2, reconciled_at = ?3`, r.Date, asJSON(&r.Result), s.at, r.State)
 		return err
 	})
 }

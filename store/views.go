@@ -72,7 +72,7 @@ func sharedViews(way blockSQL) []View {
 }
 
 func builtInViews(way blockSQL) []View {
-	views := sharedViews(way)
+	views := append(sharedViews(way), runsView(), signaturesView())
 	for _, table := range catalogue.BuiltIn().Tables() {
 		views = append(views, layoutView(way, table))
 	}

@@ -2,15 +2,15 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"os"
-	"os/user"
 
+	"panhou"
+	"panhou/internal/cron"
 	"panhou/internal/lang"
 	"panhou/internal/report"
 	"panhou/internal/settings"
+	"panhou/internal/system"
 	"panhou/store"
 )
 
@@ -23,16 +23,28 @@ type app struct {
 
 	stdout *checkedWriter // results
 	stderr io.Writer      // logs and progress
-	db     *store.DB
+	office *panhou.Office
+	db     *store.DB // the office's
 }
 
-// open returns the database, which must exist. The app closes it.
-func (a *app) open(ctx context.Context) (db *store.DB, err error) {
-	if a.db == nil {
-		a.db, err = store.Open(ctx, a.settings.DB)
+// openOffice returns the root package's view of the database, which need not exist yet. The app closes it.
+func (a *app) openOffice(ctx context.Context) (office *panhou.Office, err error) {
+	if a.office != nil {
+		return a.office, nil
 	}
-	if errors.Is(err, store.ErrNoDatabase) {
-		err = fmt.Errorf("%w; name another with --db, or make one with \"panhou run FOLDER\"", err)
+	options := panhou.Options{Create: true, Settings: a.settings.Text(), Release: version, Lang: string(a.lang), Log: a.log}
+	if !a.quiet {
+		options.Progress = cron.NewProgress(a.stderr, a.lang)
+	}
+	a.office, err = panhou.Open(ctx, a.settings.DB, options)
+	return a.office, err
+}
+
+// open returns the database, which must exist.
+func (a *app) open(ctx context.Context) (*store.DB, error) {
+	office, err := a.openOffice(ctx)
+	if err == nil {
+		a.db, err = office.Store(ctx)
 	}
 	return a.db, err
 }
@@ -46,21 +58,11 @@ func (a *app) lock(ctx context.Context) (*store.DB, error) {
 	return db, db.Lock(ctx)
 }
 
-// create is lock for a command that makes the database if there is none.
-func (a *app) create(ctx context.Context) (db *store.DB, err error) {
-	if a.db == nil {
-		if a.db, err = store.Create(ctx, a.settings.DB); err != nil {
-			return nil, err
-		}
-	}
-	return a.lock(ctx)
-}
-
 func (a *app) close() error {
-	if a.db == nil {
+	if a.office == nil {
 		return nil
 	}
-	return a.db.Close()
+	return a.office.Close()
 }
 
 // log says something on stderr, unless --quiet is given.
@@ -75,16 +77,8 @@ func (a *app) warn(m lang.Message) {
 	fmt.Fprintln(a.stderr, report.Printable(a.lang.Say(lang.M("warning: %s", a.lang.Say(m)))))
 }
 
-// who names the person in the record of a change: PANHOU_USER, for those who share a login, else the login.
-func who() string {
-	if name := os.Getenv("PANHOU_USER"); name != "" {
-		return name
-	}
-	if u, err := user.Current(); err == nil {
-		return u.Username
-	}
-	return fmt.Sprintf("uid %d", os.Getuid())
-}
+// who names the person in the record of a change.
+func who() string { return system.User() }
 
 // A checkedWriter remembers its first failure, so that no command can succeed without having given its result.
 type checkedWriter struct {

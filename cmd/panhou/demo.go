@@ -14,14 +14,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"panhou"
 	"panhou/internal/calendar"
-	"panhou/internal/cron"
 	"panhou/internal/lang"
-	"panhou/internal/load"
 	"panhou/internal/report"
 	"panhou/internal/settings"
 	"panhou/internal/synth"
-	"panhou/reconcile"
 	"panhou/store"
 )
 
@@ -70,12 +68,13 @@ func (a *app) checkDateIsFree(ctx context.Context, date calendar.Date) error {
 	if a.settings.DB == "" {
 		return nil
 	}
-	db, err := a.open(ctx)
+	db, err := store.Open(ctx, a.settings.DB)
 	if errors.Is(err, store.ErrNoDatabase) {
 		return nil
 	} else if err != nil {
 		return err
 	}
+	defer db.Close()
 	dates, err := db.Dates(ctx)
 	if slices.Contains(dates, date) {
 		return fmt.Errorf("%s already holds %s; give the demo another --db or --date", a.settings.DB, date)
@@ -105,18 +104,15 @@ func (a *app) demonstrate(ctx context.Context, dir string, options synth.Options
 		return err
 	}
 	a.log(lang.M("wrote a synthetic day to %s: %s files, with %s exchange rows", in, strconv.Itoa(len(day.Files)), strconv.Itoa(day.Rows)))
-	job := nightlyJob{
-		paths: []string{in}, out: filepath.Join(dir, "reports"),
-		loading: load.Options{Date: options.Date, By: who()}, matching: reconcile.Options{By: who(), Release: version},
-	}
-	if !a.quiet {
-		job.loading.Progress = cron.NewProgress(a.stderr, a.lang)
-	}
-	run, err := a.perform(ctx, job)
+	run, err := a.perform(ctx, panhou.Job{Paths: []string{in}, Date: options.Date, Out: filepath.Join(dir, "reports")})
 	if err != nil {
 		return err
 	}
-	if err := report.Summary(ctx, a.stdout, a.db, run, a.format, a.lang); err != nil {
+	db, err := a.open(ctx)
+	if err != nil {
+		return err
+	}
+	if err := report.Summary(ctx, a.stdout, db, run, a.format, a.lang); err != nil {
 		return err
 	}
 	if run.Verdict() == store.Incomplete {

@@ -8,13 +8,15 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"panhou"
 	"panhou/internal/calendar"
+	"panhou/internal/settings"
 )
 
-// dateFlag adds a flag that takes 20260316, 2026-03-16, 2026/3/16 or today.
+// dateFlag adds a flag that takes 20260316, 2026-03-16, 2026/3/16, today or yesterday.
 func dateFlag(cmd *cobra.Command, date *calendar.Date, name, usage string) {
 	cmd.Flags().Var((*dateValue)(date), name, usage)
-	completeWith(cmd, name, []string{"today"})
+	completeWith(cmd, name, []string{"today", yesterday})
 }
 
 type dateValue calendar.Date
@@ -26,11 +28,34 @@ func (d *dateValue) Set(text string) error {
 	date, err := calendar.ParseDate(text)
 	if strings.EqualFold(text, "today") {
 		date = calendar.Today()
+	} else if strings.EqualFold(text, yesterday) {
+		date = yesterday
 	} else if err != nil {
-		return fmt.Errorf("it %w: write 20260316, 2026-03-16, 2026/3/16 or today", err)
+		return fmt.Errorf("it %w: write 20260316, 2026-03-16, 2026/3/16, today or yesterday", err)
 	}
 	*d = dateValue(date)
 	return nil
+}
+
+// yesterday stands in a date flag until the settings, which have the holidays, have been read.
+const yesterday = "yesterday"
+
+func (a *app) settleYesterday(cmd *cobra.Command) (err error) {
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		value, isDate := flag.Value.(*dateValue)
+		if !isDate || *value != yesterday || err != nil {
+			return
+		}
+		if cmd.Name() == "demo" { // which uses neither the settings nor their database
+			*value = dateValue(settings.Holidays{}.DayBefore(calendar.Today()))
+			return
+		}
+		var office *panhou.Office
+		if office, err = a.openOffice(cmd.Context()); err == nil {
+			*(*calendar.Date)(value), err = office.Yesterday(cmd.Context())
+		}
+	})
+	return err
 }
 
 // choicesFlag adds a flag that takes some of the choices, repeated or with commas between.

@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"panhou"
 	"panhou/internal/calendar"
 	"panhou/internal/charset"
-	"panhou/internal/cron"
 	"panhou/internal/layout/catalogue"
 	"panhou/internal/load"
 	"panhou/internal/report"
@@ -32,22 +32,15 @@ takes its place or it is unloaded.`,
   panhou load resent.dbf --kind bgh --encoding gbk`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			options := reading.options(a, date)
-			if _, err := load.Snapshot(paths, options); err != nil { // a mistyped path should not leave a new database
-				return err
-			}
-			if !a.quiet {
-				options.Progress = cron.NewProgress(a.stderr, a.lang)
-			}
-			db, err := a.create(cmd.Context())
+			office, err := a.openOffice(cmd.Context())
 			if err != nil {
 				return err
 			}
-			files, err := load.Paths(cmd.Context(), db, paths, options)
+			files, err := office.Load(cmd.Context(), paths, date, reading.reading(a))
 			if err != nil {
 				return err
 			}
-			refused := slices.ContainsFunc(files, func(f load.File) bool { return f.Status == load.Refused })
+			refused := slices.ContainsFunc(files, func(f panhou.File) bool { return f.Status == panhou.Refused })
 			if refused || !a.quiet || a.format != report.FormatTable {
 				err = report.Files(a.stdout, files, a.format, a.lang)
 			}
@@ -63,31 +56,34 @@ takes its place or it is unloaded.`,
 }
 
 // readFlags override what a command guesses about the files that it reads.
-type readFlags struct {
-	kind     string
-	encoding *charset.Charset
-}
+type readFlags struct{ kind, encoding string }
 
 func (f *readFlags) add(cmd *cobra.Command) {
-	var kinds []string
-	for _, kind := range catalogue.BuiltIn().Kinds {
-		kinds = append(kinds, kind.Name)
-	}
-	cmd.Flags().Func("kind", "the `kind` of the files named, and of unknown files in a folder or zip (see \"panhou kinds\")",
-		func(name string) (err error) {
-			f.kind, err = choose(name, kinds)
-			return err
-		})
+	cmd.Flags().StringVar(&f.kind, "kind", "", "the `kind` of the files named, and of unknown files in a folder or zip (see \"panhou kinds\")")
 	cmd.Flags().Func("encoding", "the character `set` of the files, such as gbk, utf-8 or big5 (default: found for each file)",
-		func(name string) (err error) {
-			f.encoding, err = charset.Lookup(name)
+		func(name string) error {
+			_, err := charset.Lookup(name)
+			f.encoding = name
 			return err
 		})
-	completeWith(cmd, "kind", kinds)
+	completeWith(cmd, "kind", catalogue.BuiltIn().Names())
 	completeWith(cmd, "encoding", []string{"gb18030", "gbk", "utf-8", "big5"})
 }
 
-// options returns the options of a load. A caller that writes files adds them to Skip.
+func (f *readFlags) reading(a *app) panhou.Reading {
+	r := panhou.Reading{Kind: f.kind, Encoding: f.encoding}
+	if a.settings.Metrics != "" {
+		r.Skip = []string{a.settings.Metrics}
+	}
+	return r
+}
+
+// options are for a command that reads files with no database.
 func (f *readFlags) options(a *app, date calendar.Date) load.Options {
-	return load.Options{Date: date, Kind: f.kind, Encoding: f.encoding, By: who(), Skip: []string{a.settings.DB}}
+	o := a.settings.Load()
+	o.Date, o.Kind, o.Skip = date, f.kind, []string{a.settings.DB}
+	if f.encoding != "" {
+		o.Encoding, _ = charset.Lookup(f.encoding) // the flag has checked it
+	}
+	return o
 }

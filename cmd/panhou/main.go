@@ -54,7 +54,7 @@ func execute(args []string) int {
 		a.complain(errors.New("interrupted"))
 		return int(exitInterrupted)
 	case !errors.Is(err, exitFailed):
-		a.complain(err)
+		a.complain(withRemedy(err))
 	}
 	return int(exitFailed)
 }

@@ -23,8 +23,8 @@ func newPruneCommand(a *app) *cobra.Command {
 		GroupID: groupHistory,
 		Short:   "Free the space of old dates",
 		Long: `Remove the trades, orders, file fields and source text of every date before the one given, and shrink the
-database. Breaks, their events, each date's result and the record of files stay. A pruned date cannot be reconciled
-again.
+database. Breaks, their events, each date's result, signed reports and the record of files and runs stay. A pruned
+date cannot be reconciled again.
 
 A date is kept if it has open breaks, is incomplete, or has not been exported with the files that it now has; the
 others are pruned, and the exit status is 1.`,
@@ -43,12 +43,12 @@ func (a *app) prune(ctx context.Context, before store.Date, force bool) error {
 	if before == "" {
 		return errors.New("name the first date to keep with --before")
 	}
-	db, err := a.lock(ctx)
+	db, err := a.open(ctx)
 	if err != nil {
 		return err
 	}
 	sizeBefore := fileSize(db.Path())
-	prunings, outcome := db.Prune(ctx, before, force)
+	prunings, outcome := a.office.Prune(ctx, before, force)
 	listing := section{columns: []string{"date", "status", "records", "reason"}}
 	kept := 0
 	for _, p := range prunings {

@@ -3,11 +3,12 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"panhou/internal/calendar"
+	"panhou/internal/lang"
 	"panhou/internal/report"
 	"panhou/store"
 )
@@ -17,55 +18,56 @@ func init() { commands = append(commands, newReportCommand) }
 func newReportCommand(a *app) *cobra.Command {
 	var date calendar.Date
 	var out string
+	var number int
 	cmd := &cobra.Command{
 		Use:     "report",
 		GroupID: groupJob,
 		Short:   "Write a date's report as HTML, xlsx, CSV and JSON",
 		Long: `Write panhou-DATE.html, .xlsx, .csv and .json from the date's last reconciliation and its breaks as they
-stand now, and print the summary. Earlier files of those names are replaced.
+stand now, and print the summary. Earlier files of those names move to the sub-folder "earlier".
 
 It does not reconcile: a date that is stale or was never reconciled is reported as that.
 The exit status is 0 once the files are written, whatever their verdict.`,
 		Example: `  panhou report                                    the newest date, into the current folder
   panhou report --date 2026-03-16 --out reports
-  panhou report --lang zh`,
+  panhou report --lang zh
+  panhou report --date 2026-03-16 --version 1      what was signed`,
 		Args:              cobra.NoArgs,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			ctx := cmd.Context()
-			db, err := a.open(ctx)
-			if err != nil {
-				return err
+			out = cmp.Or(out, a.settings.Out)
+			if cmd.Flags().Changed("version") {
+				return a.reportVersion(cmd.Context(), date, number, out)
 			}
-			day, err := dayToReport(ctx, db, date)
-			if err != nil {
-				return err
-			}
-			run := report.Run{Days: []store.Day{day}}
-			if run.Reports, err = report.Write(ctx, db, day, cmp.Or(out, a.settings.Out, "."), a.lang); err != nil {
-				return err
-			}
-			if a.quiet && a.format == report.FormatTable && run.Verdict() == store.Clear {
-				return nil
-			}
-			return report.Summary(ctx, a.stdout, db, run, a.format, a.lang)
+			return a.report(cmd.Context(), date, out)
 		},
 	}
 	dateFlag(cmd, &date, "date", "the trade date (default the newest)")
 	cmd.Flags().StringVar(&out, "out", "", "the `folder` to write to (default the settings', else the current one)")
+	cmd.Flags().IntVar(&number, "version", 0, "write the very bytes of the signed version with this `number` instead")
 	return cmd
 }
 
-func dayToReport(ctx context.Context, db *store.DB, date calendar.Date) (store.Day, error) {
-	if date == "" {
-		dates, err := db.Dates(ctx)
-		if err != nil {
-			return store.Day{}, err
-		}
-		if len(dates) == 0 {
-			return store.Day{}, errors.New(`the database has no trade date to report on; load one with "panhou run FOLDER"`)
-		}
-		date = dates[len(dates)-1]
+func (a *app) report(ctx context.Context, date calendar.Date, out string) error {
+	db, err := a.open(ctx)
+	if err != nil {
+		return err
 	}
-	return db.Day(ctx, date)
+	result, err := a.office.Report(ctx, date, out)
+	if err != nil || a.quiet && a.format == report.FormatTable && result.Verdict() == store.Clear && result.Changed == nil {
+		return err
+	}
+	return report.Summary(ctx, a.stdout, db, report.Run(result), a.format, a.lang)
+}
+
+func (a *app) reportVersion(ctx context.Context, date calendar.Date, number int, out string) error {
+	office, err := a.openOffice(ctx)
+	if err != nil {
+		return err
+	}
+	signature, err := office.WriteVersion(ctx, date, number, out)
+	if err != nil {
+		return err
+	}
+	return a.tellSignature(signature, lang.M("Version %s of %s, signed by %s.", strconv.Itoa(number), string(date), signature.Who))
 }

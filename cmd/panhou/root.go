@@ -19,6 +19,7 @@ var version = "0.1.0"
 // The groups of commands in the help.
 const (
 	groupJob      = "job"
+	groupSigning  = "signing"
 	groupQuestion = "question"
 	groupHistory  = "history"
 )
@@ -30,7 +31,8 @@ const exitStatuses = `Exit statuses:
     0  every input was there, and the dates reconciled have no open break
     1  the job could not be done: usage, I/O or database
     3  open breaks (run and reconcile only)
-    4  incomplete: a file was refused, a side is missing, or there was nothing to reconcile
+    4  incomplete: a file was refused, a side is missing, trades were not read or belong to no job,
+       or there was nothing to reconcile; for verify, something is not as it was signed
   130  interrupted`
 
 func newRootCommand(a *app) *cobra.Command {
@@ -57,6 +59,7 @@ func newRootCommand(a *app) *cobra.Command {
 	root.AddGroup(
 		&cobra.Group{ID: groupJob, Title: "The nightly job:"},
 		&cobra.Group{ID: groupQuestion, Title: "Breaks and questions:"},
+		&cobra.Group{ID: groupSigning, Title: "Signing:"},
 		&cobra.Group{ID: groupHistory, Title: "History:"},
 	)
 	for _, newCommand := range commands {
@@ -82,7 +85,8 @@ func (g *globalFlags) add(root *cobra.Command, a *app) {
 var needNoSettings = []string{"demo", "inspect", "kinds", "help", "completion", "manual"}
 
 // apply reads the settings, and lays the environment and then the flags over them.
-func (g *globalFlags) apply(a *app, cmd *cobra.Command) (err error) {
+func (g *globalFlags) apply(a *app, command *cobra.Command) (err error) {
+	cmd := command
 	a.settings, err = settings.Read(cmp.Or(g.config, os.Getenv("PANHOU_CONFIG")))
 	for cmd.HasParent() && cmd.Parent().HasParent() {
 		cmd = cmd.Parent()
@@ -99,5 +103,5 @@ func (g *globalFlags) apply(a *app, cmd *cobra.Command) (err error) {
 	if a.lang, err = choose(cmp.Or(g.lang, string(a.settings.Lang), string(lang.FromLocale())), lang.All); err != nil {
 		return fmt.Errorf("--lang: %w", err)
 	}
-	return nil
+	return a.settleYesterday(command)
 }

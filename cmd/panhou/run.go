@@ -4,18 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"panhou"
 	"panhou/internal/calendar"
-	"panhou/internal/cron"
-	"panhou/internal/load"
 	"panhou/internal/report"
-	"panhou/internal/report/wording"
-	"panhou/reconcile"
-	"panhou/store"
 )
 
 func init() { commands = append(commands, newRunCommand) }
@@ -35,19 +30,13 @@ func newRunCommand(a *app) *cobra.Command {
 		Example: "  panhou run incoming\n  panhou run incoming captures --date today --out reports\n  panhou run --config /etc/panhou/panhou.toml --date today --wait 2h --quiet",
 		GroupID: groupJob,
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			job := nightlyJob{paths: paths, loading: reading.options(a, date), matching: matching.options(a),
-				out: cmp.Or(out, a.settings.Out), wait: wait.or(time.Duration(a.settings.Wait))}
+			job := panhou.Job{Paths: paths, Date: date, Reading: reading.reading(a), Matching: matching.matching(),
+				Out: cmp.Or(out, a.settings.Out), Wait: wait.or(time.Duration(a.settings.Wait)), Settle: time.Duration(a.settings.Settle)}
 			if len(paths) == 0 {
-				job.paths = a.settings.Inputs
+				job.Paths = a.settings.Inputs
 			}
-			if len(job.paths) == 0 {
+			if len(job.Paths) == 0 {
 				return errors.New("run needs a file or folder to load, as in \"panhou run incoming\", or inputs in the settings")
-			}
-			if !a.quiet {
-				job.loading.Progress = cron.NewProgress(a.stderr, a.lang)
-			}
-			if a.settings.Metrics != "" {
-				job.loading.Skip = append(job.loading.Skip, a.settings.Metrics)
 			}
 			return a.attend(cmd.Context(), job)
 		},
@@ -61,68 +50,11 @@ func newRunCommand(a *app) *cobra.Command {
 	return cmd
 }
 
-// A nightlyJob is what run has been asked to do.
-type nightlyJob struct {
-	paths    []string
-	loading  load.Options
-	matching reconcile.Options
-	out      string // the folder for reports, if any
-	wait     time.Duration
-}
-
-// perform loads, reconciles and writes the reports.
-func (a *app) perform(ctx context.Context, job nightlyJob) (run report.Run, err error) {
-	if job.wait == 0 {
-		if _, err := load.Snapshot(job.paths, job.loading); err != nil { // before a mistyped path can make a database
-			return run, err
-		}
-	}
-	db, err := a.create(ctx)
+func (a *app) perform(ctx context.Context, job panhou.Job) (report.Run, error) {
+	office, err := a.openOffice(ctx)
 	if err != nil {
-		return run, err
+		return report.Run{}, err
 	}
-	if run, err = a.loadWhenReady(ctx, job); err != nil || job.out == "" {
-		return run, err
-	}
-	for _, day := range run.Days {
-		paths, err := report.Write(ctx, db, withRefusals(day, run.Files), job.out, a.lang)
-		if err != nil {
-			return run, err
-		}
-		run.Reports = append(run.Reports, paths...)
-	}
-	return run, nil
-}
-
-// withRefusals makes a day's report incomplete whenever its run is, even for a file that may be of another date.
-func withRefusals(day store.Day, files []load.File) store.Day {
-	for _, file := range files {
-		named := func(m store.Missing) bool {
-			name, _ := wording.RefusedFile(m.What)
-			return name == file.Name
-		}
-		if file.Status == load.Refused && !slices.ContainsFunc(day.Incomplete, named) {
-			day.Incomplete = append(slices.Clip(day.Incomplete), store.Missing{What: wording.Refusal(file.Name, file.Error)})
-		}
-	}
-	return day
-}
-
-func (a *app) loadAndReconcile(ctx context.Context, job nightlyJob) (run report.Run, err error) {
-	if run.Files, err = load.Paths(ctx, a.db, job.paths, job.loading); err != nil {
-		return run, err
-	}
-	var dates []calendar.Date
-	for _, file := range run.Files {
-		dates = append(dates, file.Dates...)
-	}
-	slices.Sort(dates)
-	dates = slices.Compact(dates)
-	if job.loading.Date == "" {
-		run.Notes = notToday(dates)
-	} else {
-		dates = []calendar.Date{job.loading.Date}
-	}
-	err = reconcileDates(ctx, a.db, &run, dates, job.matching)
-	return run, err
+	result, err := office.Run(ctx, job)
+	return report.Run(result), err
 }

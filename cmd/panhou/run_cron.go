@@ -7,24 +7,25 @@ import (
 	"fmt"
 	"time"
 
+	"panhou"
 	"panhou/internal/cron"
 	"panhou/internal/lang"
 	"panhou/internal/report"
 	"panhou/store"
 )
 
-// attend does the nightly job with what an unattended run needs around it: holidays, metrics and the hook.
-// The last two hear of a failure as well, since nobody else may.
-func (a *app) attend(ctx context.Context, job nightlyJob) error {
+// attend does the nightly job with what an unattended run needs around it: metrics and the hook.
+// Both hear of a failure as well, since nobody else may.
+func (a *app) attend(ctx context.Context, job panhou.Job) error {
 	started := time.Now()
-	if date := job.loading.Date; a.settings.Holidays.Include(date) {
-		a.log(lang.M("%s is a holiday: nothing to do", string(date)))
-		if a.format == report.FormatJSON {
-			fmt.Fprintf(a.stdout, "%s\n", emptySummary("holiday", ""))
-		}
-		return a.writeMetrics(ctx, report.Run{}, nil, started)
-	}
 	run, outcome := a.perform(ctx, job)
+	if run.Holiday && outcome == nil {
+		a.log(lang.M("%s is a holiday: nothing to do", string(job.Date)))
+		if a.format == report.FormatJSON {
+			fmt.Fprintf(a.stdout, "%s\n", emptySummary(string(run.Verdict()), ""))
+		}
+		return a.writeMetrics(ctx, run, nil, started)
+	}
 	if outcome == nil {
 		outcome = a.conclude(ctx, run)
 	}

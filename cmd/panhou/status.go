@@ -25,8 +25,12 @@ func newStatusCommand(a *app) *cobra.Command {
 		Use:     "status",
 		GroupID: groupQuestion,
 		Short:   "Show each date's verdict, and the files and jobs that it has and lacks",
-		Long: `Show the ten newest dates, and every earlier one that is neither clear nor pruned. With --date, show that
-date's jobs, files and notes as well. The exit status is 0 whatever the verdicts are.
+		Long: `Show the ten newest dates, and every earlier one that is neither clear nor pruned, or has changed since it was
+signed. With --date, show that date's signatures, jobs, files and notes as well. The exit status is 0
+whatever the verdicts are.
+
+"signed" is no, signed, countersigned or changed. "report" is out of date when the date is no longer as its last
+report has it.
 
 Verdicts:
   clear           reconciled with the files that it now has, with nothing missing and no open break
@@ -63,7 +67,8 @@ func (a *app) status(ctx context.Context, db *store.DB, dates dateRange, all boo
 	}
 	listing := section{columns: dayColumns}
 	for i, day := range days {
-		if settled := day.Verdict() == store.Clear || day.Pruned && day.OpenBreaks() == 0; settled && !all && i < len(days)-recentDates {
+		settled := day.Verdict() == store.Clear || day.Pruned && day.OpenBreaks() == 0
+		if settled && day.Signed != store.Changed && !all && i < len(days)-recentDates {
 			continue
 		}
 		files, err := db.Files(ctx, day.Date)
@@ -77,7 +82,7 @@ func (a *app) status(ctx context.Context, db *store.DB, dates dateRange, all boo
 		listing.add(dayCells(day, files, lacks)...)
 	}
 	if a.format == report.FormatTable {
-		listing = listing.under([]string{"date", "verdict", "open_breaks", "jobs", "files", "refused", "history", "lacks"})
+		listing = listing.under([]string{"date", "verdict", "open_breaks", "signed", "report", "jobs", "files", "refused", "history", "lacks"})
 	}
 	if err := listing.write(a.stdout, a.format); err != nil {
 		return err
@@ -89,7 +94,8 @@ func (a *app) status(ctx context.Context, db *store.DB, dates dateRange, all boo
 	return err
 }
 
-var dayColumns = []string{"date", "verdict", "open_breaks", "jobs", "files", "kinds", "refused", "reconciled_at", "history", "lacks"}
+var dayColumns = []string{"date", "verdict", "open_breaks", "jobs", "files", "kinds", "refused", "reconciled_at", "history", "lacks",
+	"signed", "version", "report"}
 
 func dayCells(day store.Day, files []store.File, lacks []string) []report.Cell {
 	var loaded, refused int
@@ -111,7 +117,7 @@ func dayCells(day store.Day, files []store.File, lacks []string) []report.Cell {
 	}
 	return []report.Cell{report.Text(day.Date), report.Text(day.Verdict()), report.Int(day.OpenBreaks()), report.List(day.Jobs),
 		report.Int(loaded), report.List(slices.Compact(kinds)), report.Int(refused), instantOrNull(day.ReconciledAt),
-		report.List(history), report.List(lacks)}
+		report.List(history), report.List(lacks), report.Text(day.Signed), intOrNull(day.Version), textOrNull(day.Report)}
 }
 
 // lacks says what stands between a date and a verdict on all of it.
@@ -131,6 +137,13 @@ func (a *app) lacks(day store.Day) (sentences []string) {
 		}
 	}
 	return sentences
+}
+
+func intOrNull(n int) report.Cell {
+	if n == 0 {
+		return report.Null()
+	}
+	return report.Int(n)
 }
 
 func instantOrNull(t time.Time) report.Cell {

@@ -19,17 +19,30 @@ func (a *app) dateStatus(ctx context.Context, db *store.DB, date store.Date) err
 	if err != nil {
 		return err
 	}
+	acts, err := db.Acts(ctx, date)
+	if err != nil {
+		return err
+	}
 	lacks, sentences := section{name: "lacks", columns: []string{"what"}}, a.lacks(day)
 	for _, sentence := range sentences {
 		lacks.add(report.Text(sentence))
 	}
 	summary := section{name: "day", columns: dayColumns}
 	summary.add(dayCells(day, files, nil)...)
-	summary = summary.under([]string{"date", "verdict", "open_breaks", "reconciled_at", "history"})
+	summary = summary.under([]string{"date", "verdict", "open_breaks", "reconciled_at", "history", "signed", "version", "report"})
 	if day.Stale {
 		day.Result = store.Result{} // it is that of other files
 	}
-	return a.writeSections(summary, lacks, jobsOfDay(day), filesOfDay(files), a.notesOfDay(day))
+	return a.writeSections(summary, lacks, jobsOfDay(day), filesOfDay(files), a.notesOfDay(day), actsOfDay(acts))
+}
+
+func actsOfDay(acts store.Acts) section {
+	s := section{name: "signatures", columns: []string{"action", "version", "at", "who", "account", "note", "despite"}}
+	for _, act := range acts {
+		s.add(report.Text(act.Action), intOrNull(act.Version), instantOrNull(act.At), report.Text(act.Who), report.Text(act.Account),
+			textOrNull(act.Note), textOrNull(act.Despite))
+	}
+	return s
 }
 
 func jobsOfDay(day store.Day) section {

@@ -16,7 +16,7 @@ import (
 
 // WriteMetrics replaces a file for node_exporter's textfile collector. Anyone may read it: it holds counts alone.
 //
-// The run may be empty, as on a holiday (status 0) or after a failure. open counts each date's open breaks,
+// The run may be empty, as after a failure. open counts each date's open breaks,
 // or nil when the database could not be read: those metrics are then absent, since a 0 would say that all is well.
 func WriteMetrics(path string, run report.Run, status int, elapsed time.Duration, open map[store.Date]int) error {
 	return atomicfile.WritePublic(path, func(w io.Writer) error {
@@ -27,6 +27,10 @@ func WriteMetrics(path string, run report.Run, status int, elapsed time.Duration
 		m.result(resultOf(run, status))
 		m.files(run.Files)
 		m.days(run.Days)
+		if len(run.Days) > 0 {
+			m.gauge("changed_dates", "The recent dates that are no longer what was signed.").set(int64(len(run.Changed)))
+			m.gauge("due_dates", "The recent dates, beside its own, that are still to be reconciled.").set(int64(len(run.Due)))
+		}
 		m.backlog(open, calendar.Of(now))
 		return nil // w keeps its first error for atomicfile
 	})
@@ -35,34 +39,23 @@ func WriteMetrics(path string, run report.Run, status int, elapsed time.Duration
 // A result is how a run ended. It says more than the exit status, where 0 may be a holiday or a few of the jobs.
 type result string
 
+// The results that are no verdict.
 const (
-	resultClear       result = "clear"
-	resultPartial     result = "partial"
-	resultHoliday     result = "holiday"
-	resultBreaks      result = "breaks"
-	resultIncomplete  result = "incomplete"
 	resultInterrupted result = "interrupted"
 	resultFailed      result = "failed"
 )
 
-var results = []result{resultClear, resultPartial, resultHoliday, resultBreaks, resultIncomplete, resultInterrupted, resultFailed}
+var results = []result{result(store.Clear), result(store.Partial), result(store.Holiday), result(store.OpenBreaks),
+	result(store.Incomplete), resultInterrupted, resultFailed}
 
 func resultOf(run report.Run, status int) result {
-	switch {
-	case status == 0 && len(run.Days) == 0:
-		return resultHoliday
-	case status == 0 && run.Verdict() == store.Clear:
-		return resultClear
-	case status == 0:
-		return resultPartial
-	case status == 3:
-		return resultBreaks
-	case status == 4:
-		return resultIncomplete
-	case status == 130:
+	switch status {
+	case 1:
+		return resultFailed
+	case 130:
 		return resultInterrupted
 	}
-	return resultFailed
+	return result(run.Verdict())
 }
 
 func (m metrics) result(actual result) {

@@ -93,7 +93,7 @@ func TestOnlyAClearRunIsCalledClear(t *testing.T) {
 		status int
 		want   string
 	}{
-		{whole, 0, "clear"}, {partial, 0, "partial"}, {report.Run{}, 0, "holiday"}, {whole, 3, "breaks"},
+		{whole, 0, "clear"}, {partial, 0, "partial"}, {report.Run{Holiday: true}, 0, "holiday"}, {whole, 3, "breaks"},
 		{whole, 4, "incomplete"}, {whole, 130, "interrupted"}, {whole, 1, "failed"}, {report.Run{}, 1, "failed"},
 	} {
 		var raised []string

@@ -71,7 +71,10 @@ type inputJSON struct {
 }
 
 func writeReportJSON(w io.Writer, d *dossier.Dossier, entries iter.Seq[*dossier.Entry], _ wording.Voice) error {
-	s := summary{Run{Days: []store.Day{d.Day}}, d.Figures, d.Notes}
+	s := summary{Run: Run{Days: []store.Day{d.Day}}, Figures: d.Figures, notes: d.Notes}
+	if d.Heading.Frozen { // it is rendered just before its signature is recorded
+		s.Days[0].Signed = store.Signed
+	}
 	h := d.Heading
 	h.Signatures, h.Waivers, h.Settings = neverNull(h.Signatures), neverNull(h.Waivers), neverNull(h.Settings)
 	for i := range h.Waivers {

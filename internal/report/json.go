@@ -19,6 +19,10 @@ type runJSON struct {
 	resultJSON
 	Files   []fileJSON `json:"files"`
 	Reports []string   `json:"reports"`
+
+	Due       []store.Date `json:"due"`     // other dates that are still to be reconciled
+	Changed   []store.Date `json:"changed"` // dates that are no longer what was signed
+	ChainHead string       `json:"chain_head"`
 }
 
 // resultJSON is what the summary of a run and the report of a date share.
@@ -54,11 +58,12 @@ type paymentJSON struct {
 }
 
 type dayJSON struct {
-	Date         store.Date    `json:"date"`
-	Verdict      store.Verdict `json:"verdict"`
-	Breaks       int           `json:"breaks"`
-	ReconciledAt time.Time     `json:"reconciled_at,omitzero"`
-	Pruned       bool          `json:"pruned"`
+	Date         store.Date      `json:"date"`
+	Verdict      store.Verdict   `json:"verdict"`
+	Breaks       int             `json:"breaks"`
+	ReconciledAt time.Time       `json:"reconciled_at,omitzero"`
+	Pruned       bool            `json:"pruned"`
+	Signed       store.SignState `json:"signed"`
 }
 
 type totalJSON struct {
@@ -87,7 +92,7 @@ type fileJSON struct {
 }
 
 func (s *summary) json() runJSON {
-	return runJSON{s.result(), filesJSON(s.Files), neverNull(s.Reports)}
+	return runJSON{s.result(), filesJSON(s.Files), neverNull(s.Reports), neverNull(s.Due), neverNull(s.Changed), s.chainHead}
 }
 
 func (s *summary) result() resultJSON {
@@ -96,7 +101,7 @@ func (s *summary) result() resultJSON {
 		Jobs: s.Lines, Carried: s.Earlier, Days: []dayJSON{}, Totals: []totalJSON{}, Notes: []noteJSON{},
 		Reasons: []reasonJSON{}, Stakes: byCurrency(s.Stakes), Payments: []paymentJSON{}}
 	for _, day := range s.Days {
-		r.Days = append(r.Days, dayJSON{day.Date, day.Verdict(), day.OpenBreaks(), day.ReconciledAt, day.Pruned})
+		r.Days = append(r.Days, dayJSON{day.Date, day.Verdict(), day.OpenBreaks(), day.ReconciledAt, day.Pruned, day.Signed})
 		for _, total := range day.Totals {
 			r.Totals = append(r.Totals, totalJSON{day.Date, total, dossier.Bridge(&total)})
 		}

@@ -42,7 +42,7 @@ func (s *summary) headline(v wording.Voice) string {
 	case n > 1:
 		dates = v.T("%s dates from %s to %s", wording.Count(n), string(s.Days[0].Date), string(s.Days[n-1].Date))
 	}
-	return v.Verdict(standing.Verdict) + gutter + v.Labelled(dates, v.Standing(standing))
+	return v.Verdict(standing.Verdict) + gutter + v.Labelled(dates, v.Clauses(append([]string{v.Standing(standing)}, s.elsewhere(v)...)))
 }
 
 // dates names those of several dates that are not clear, the newest first.

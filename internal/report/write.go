@@ -33,11 +33,12 @@ func (r Report) Write(ctx context.Context, db *store.DB, dir string) ([]Written,
 	if err := r.render(ctx, db, func(i int, write func(io.Writer) error) error { return all[i].fill(write) }); err != nil {
 		return nil, err
 	}
-	return all.commit(ctx, dir)
+	return all.commit(ctx, dir, nil)
 }
 
-// Place is [Report.Write] for files that have been rendered.
-func Place(ctx context.Context, dir string, files []File) ([]Written, error) {
+// Place is [Report.Write] for files that have been rendered. Unless it is nil, ready is called once they are whole on
+// the disk, and before any takes its name: if it fails, none does.
+func Place(ctx context.Context, dir string, files []File, ready func() error) ([]Written, error) {
 	var all drafts
 	defer all.discard()
 	for i, file := range files {
@@ -49,7 +50,19 @@ func Place(ctx context.Context, dir string, files []File) ([]Written, error) {
 			return nil, err
 		}
 	}
-	return all.commit(ctx, dir)
+	return all.commit(ctx, dir, ready)
+}
+
+// SignedFiles returns the report that a signature froze.
+func SignedFiles(ctx context.Context, db *store.DB, signed store.Act) (files []File, err error) {
+	for _, file := range signed.Reports {
+		bytes, err := db.SignedBytes(ctx, file)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, File{file.Path, bytes})
+	}
+	return files, nil
 }
 
 // Write writes the report of a day, with no heading.
@@ -101,7 +114,7 @@ func (all *drafts) discard() {
 	}
 }
 
-func (all *drafts) commit(ctx context.Context, dir string) (written []Written, err error) {
+func (all *drafts) commit(ctx context.Context, dir string, ready func() error) (written []Written, err error) {
 	defer system.TakeTurn(ctx, dir)() // or one writer could replace what another has only just written
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -112,6 +125,11 @@ func (all *drafts) commit(ctx context.Context, dir string) (written []Written, e
 		}
 		if err := keepEarlier(d.Written); err != nil {
 			return nil, fmt.Errorf("cannot keep the earlier %s: %w", d.Path, err)
+		}
+	}
+	if ready != nil {
+		if err := ready(); err != nil {
+			return nil, err
 		}
 	}
 	for _, d := range *all {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"os/user"
+	"strings"
 )
 
 // Login names the account that the program runs as.
@@ -14,6 +15,9 @@ func Login() string {
 	}
 	return fmt.Sprintf("uid %d", os.Getuid())
 }
+
+// User names the person at work: PANHOU_USER, for those who share a login, else the login.
+func User() string { return cmp.Or(strings.TrimSpace(os.Getenv("PANHOU_USER")), Login()) }
 
 // Locale returns the user's language and region, such as zh_CN.UTF-8 or zh-CN, or "" if none is set.
 func Locale() string {

@@ -41,6 +41,15 @@ func (c *Catalogue) Named(name string) *layout.Kind {
 	return nil
 }
 
+// Names returns the name of each kind.
+func (c *Catalogue) Names() []string {
+	names := make([]string, len(c.Kinds))
+	for i, kind := range c.Kinds {
+		names[i] = kind.Name
+	}
+	return names
+}
+
 // Queries stands for the job of a kind that no job reads, since a file with no job at all may feed any.
 const Queries record.Job = "queries"
 

@@ -139,14 +139,6 @@ func (v Voice) Reason(g *store.BreakGroup) string {
 	return v.Labelled(kind, v.Fields(g.Fields))
 }
 
-// RefusedFile returns the name of the file that a message says was refused, if it says so.
-func RefusedFile(m lang.Message) (name string, ok bool) {
-	if m.Format != Refusal("", "").Format || len(m.Args) != 2 {
-		return "", false
-	}
-	return m.Args[0], true
-}
-
 // Refusal says why a file was refused. A reader's error starts with the file's name, which is said once.
 func Refusal(name, reason string) lang.Message {
 	return lang.M("%s was refused: %s", name, strings.TrimPrefix(reason, name+": "))
@@ -154,8 +146,5 @@ func Refusal(name, reason string) lang.Message {
 
 // Missing words one reason why a date is incomplete.
 func (v Voice) Missing(m lang.Message) string {
-	if name, ok := RefusedFile(m); ok {
-		m = Refusal(name, m.Args[1])
-	}
 	return v.Say(m)
 }

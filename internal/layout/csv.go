@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"panhou/internal/charset"
@@ -29,7 +30,12 @@ type CSVRow struct {
 	OpenEnd string
 	// Others are the file's columns that the table does not name, and OtherFields what this row has in them.
 	Others, OtherFields []string
+
+	places []int // for each column of the file, its place in the Table, or -1
 }
+
+// Has reports whether the file has a column of the table.
+func (r *CSVRow) Has(column int) bool { return slices.Contains(r.places, column) }
 
 // Sniff reports whether a file starts with the table's header. It does so even where Read will refuse a line above
 // the header, so that such a file is not passed over as unknown.

@@ -11,10 +11,9 @@ import (
 
 type csvReader struct {
 	CSV
-	sink   Sink
-	table  *Export
-	places []int // for each column of the file, its place in the Table, or -1
-	row    CSVRow
+	sink  Sink
+	table *Export
+	row   CSVRow
 	// shortEnd says that an earlier row filled its last field, but not to the column's width.
 	shortEnd bool
 }
@@ -29,14 +28,14 @@ func (r *csvReader) placeColumns() error {
 		if place < 0 {
 			other, _ := r.table.Set.Decode([]byte(header[i]))
 			r.row.Others = append(r.row.Others, other)
-		} else if slices.Contains(r.places, place) {
+		} else if slices.Contains(r.row.places, place) {
 			return fmt.Errorf("the header has column %s twice", name)
 		}
-		r.places = append(r.places, place)
+		r.row.places = append(r.row.places, place)
 	}
 	for place, column := range r.Table.Columns {
 		switch {
-		case slices.Contains(r.places, place):
+		case slices.Contains(r.row.places, place):
 		case !r.table.Ended():
 			return fmt.Errorf("the header %w", ErrCutShort)
 		case !column.Optional:
@@ -58,7 +57,7 @@ func (r *csvReader) take(fields []string) error {
 	if !plain {
 		damage = 0 // each field tells its own
 	}
-	for i, place := range r.places {
+	for i, place := range r.row.places {
 		field := fields[i]
 		if !plain {
 			var more charset.Damage
@@ -98,16 +97,16 @@ func (r *csvReader) respell(column *Column, field string) (string, error) {
 
 // checkWhole refuses a row whose fields may have moved, or whose last is cut short.
 func (r *csvReader) checkWhole(fields []string) error {
-	width, ended := len(r.places), r.table.Ended()
+	width, ended := len(r.row.places), r.table.Ended()
 	switch {
 	case len(fields) < width && !ended:
 		return fmt.Errorf("the row %w", ErrCutShort)
 	case len(fields) < width, strings.Join(fields[width:], "") != "":
 		return fmt.Errorf("the row has %d fields, but the header %d", len(fields), width)
-	case len(fields) > width, r.places[width-1] < 0:
+	case len(fields) > width, r.row.places[width-1] < 0:
 		return nil
 	}
-	column, last := &r.Table.Columns[r.places[width-1]], fields[width-1]
+	column, last := &r.Table.Columns[r.row.places[width-1]], fields[width-1]
 	switch {
 	case column.Width > 0 && len(last) >= column.Width:
 	case ended:

@@ -78,8 +78,11 @@ func (e Exports) eachSheet(book *xlsx.Book, read func(*Export) error) error {
 	case e.Sheet != "":
 		return fmt.Errorf("the workbook has no sheet %q", e.Sheet)
 	}
-	return fmt.Errorf("each sheet of the workbook has %w", txt.ErrNoTable)
+	return ErrNoSheet
 }
+
+// ErrNoSheet is the error for a workbook with no table that is wanted.
+var ErrNoSheet = fmt.Errorf("each sheet of the workbook has %w", txt.ErrNoTable)
 
 // openBook returns the workbook that a file is, or else the file's bytes from their start.
 func openBook(file io.Reader) (*xlsx.Book, io.Reader, error) {

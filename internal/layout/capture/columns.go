@@ -88,7 +88,7 @@ func (c *columns) recognize(fields []string) txt.Start {
 }
 
 // pick takes a row's values from its fields.
-func (c *columns) pick(into *row, rows *txt.TableReader, fields []string) error {
+func (c *columns) pick(into *row, rows *layout.Export, fields []string) error {
 	*into = row{}
 	surplus, next := len(fields)-len(c.places), 0
 	for _, column := range c.places {
@@ -114,10 +114,18 @@ func (c *columns) pick(into *row, rows *txt.TableReader, fields []string) error 
 			}
 		case column >= execReportText, column == recordTimestamp, column == reff:
 			into[column] = layout.Trim(fields[next])
+		case column == seqNum, column == setID:
+			number, err := rows.Ungroup(layout.Trim(fields[next]))
+			if into[column] = withoutPoint(number); err != nil {
+				return into.refuse(column, err)
+			}
 		default:
 			into[column] = withoutPoint(layout.Trim(fields[next]))
 		}
 		next++
+	}
+	if next < len(fields) && slices.ContainsFunc(fields[next:], startsMessage) {
+		return fmt.Errorf("the row %w", errRunTogether)
 	}
 	return nil
 }

@@ -47,19 +47,11 @@ var dialects = []*dialect{
 	},
 	gateway,
 	options,
-	{
-		source: record.InFirm, claims: isInFirm, when: localTime(tagBusinessTime), identify: identifyInFirm,
-		side: buyOrSell, isFill: isInFirmFill, fill: inFirmFill, orderTypes: newOrderSingle, cancelled: "4",
-	},
-	{
-		source: record.Taiwan, claims: isTaiwan, when: taiwanTime, identify: identifyTaiwan,
-		side: buyOrSell, isFill: isTrade, fill: taiwanFill, orderTypes: newOrderSingle, cancelled: "4",
-	},
+	inFirm,
+	taiwan,
+	emergingBoard,
 	ezstep,
-	{
-		source: record.PlainFIX, claims: func(*message) bool { return true }, when: plainTime, identify: identifyPlain,
-		side: plainSide, isFill: isPlainFill, fill: plainFill, orderTypes: newOrderSingle, cancelled: "4",
-	},
+	plain,
 }
 
 // ezstep has a name because the rows of its tables need no claiming.

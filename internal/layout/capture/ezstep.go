@@ -110,7 +110,7 @@ func businessByTags(m *message) business {
 		return blockTrade
 	case m.Has(tagText):
 		return moneyFund
-	case !m.Has(tagLastPx):
+	case !m.Has(tagLastPx) && !m.amends:
 		return pledge
 	}
 	return business{}

@@ -10,7 +10,7 @@ import (
 // they are found from two anchors in the first row: the time stamp and the message.
 
 var (
-	isTimestamp = regexp.MustCompile(`^(\d+[-/:]\d|\d{8}[ T]\d)`).MatchString
+	isTimestamp = regexp.MustCompile(`^(\d+[-/:]\d|\d{8}[ T]\d|[A-Z][a-z]{2} +\d\d? \d{4})`).MatchString
 	isBusiness  = regexp.MustCompile(`^[A-Z][A-Z\d]{2}$`).MatchString
 	isStatus    = regexp.MustCompile(`^[A-Za-z?]?$`).MatchString
 	isShortCode = regexp.MustCompile(`^\w{1,3}(\.0+)?$`).MatchString

@@ -3,11 +3,12 @@ package capture
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 
-	"panhou/internal/charset"
 	"panhou/internal/layout"
+	"panhou/internal/record"
 	"panhou/step"
 )
 
@@ -31,16 +32,16 @@ func isLog(head []byte) bool {
 	}
 	for log := step.NewReader(bytes.NewReader(head)); ; {
 		m, err := log.Read()
-		if err != nil {
+		if err != nil && !errors.Is(err, step.ErrDelimiter) { // which is a capture that must be refused
 			return false
-		} else if m.Type() != "" {
+		} else if err != nil || m.Type() != "" {
 			return step.FramingOf(head) == 0 && !isTable(head)
 		}
 	}
 }
 
 func readLog(in *layout.Input, sink layout.Sink) error {
-	legacy, err := legacyCharset(in)
+	legacy, zone, err := surveyTaiwan(in)
 	if err != nil {
 		return err
 	}
@@ -49,7 +50,7 @@ func readLog(in *layout.Input, sink layout.Sink) error {
 		return err
 	}
 	r, log := newReader(sink, set), step.NewReader(text)
-	log.Charset, r.pairs, r.message.day = &r.text, newPairs(sink), in.GivenDate
+	log.Charset, r.pairs, r.message.day, r.message.taiwanZone = &r.text, newPairs(sink), in.GivenDate, zone
 	for {
 		parsed, err := log.Read()
 		if err == io.EOF {
@@ -63,21 +64,6 @@ func readLog(in *layout.Input, sink layout.Sink) error {
 	}
 }
 
-// legacyCharset returns the set that a log is in unless it is in UTF-8: Big5 if it starts with Taiwan's messages.
-func legacyCharset(in *layout.Input) (*charset.Charset, error) {
-	file, err := in.Open()
-	if err != nil {
-		return nil, err
-	}
-	head, err := io.ReadAll(io.LimitReader(file, layout.SniffSize))
-	for _, exchange := range taiwanExchanges {
-		if bytes.Contains(head, []byte("="+exchange)) {
-			return charset.Big5, err
-		}
-	}
-	return charset.GB18030, err
-}
-
 func (r *reader) takeLogged(parsed *step.Message) error {
 	m := &r.message
 	r.at = layout.Position(parsed.Line)
@@ -87,8 +73,23 @@ func (r *reader) takeLogged(parsed *step.Message) error {
 	if err := r.take(); err != nil || m.cutShort() {
 		return err
 	}
+	switch {
+	case r.record.Role == "":
+		r.hear(m)
+	case m.dialect == taiwan && m.taiwanZone.isLocal() && r.record.Role == record.Fill:
+		r.sink.Warn(r.at, taipeiTime)
+	}
 	if m.dialect == ezstep {
 		r.pairs.pass(r.record.Date)
 	}
 	return r.number(m)
+}
+
+// hear tells the sink the date of a message that made no record, so that a log of heartbeats counts as a capture.
+// SendingTime is in UTC or local, as each engine likes, and only before 16:00 is that the same date.
+func (r *reader) hear(m *message) {
+	date, clock, _ := parseTimestamp(m.Get(tagSendingTime), m.dates)
+	if date != "" && clock < "16:00" {
+		r.sink.Heard(date, m.dialect.source, "", "")
+	}
 }

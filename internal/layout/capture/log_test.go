@@ -109,7 +109,7 @@ func TestInFirm(t *testing.T) {
 		edit(inFirmTrade, "17=F09", "17=F09|20=3"),
 		edit(inFirmTrade, "15999=3", "15999=2"),
 	),
-		shenzhen+" trade_id=F09", shenzhen+" trade_id=F10 reverses=F09",
+		shenzhen+" trade_id=F09", shenzhen+" trade_id=F10 reverses=F09 status=bust",
 		day+" fill jrt/internal"+fill+" business=0101 unit=00345 security=600000 trade_id=F09",
 		day+" fill jrt/"+fill+" business=0201 unit=345 security=IF2603 trade_id=F09")
 }

@@ -25,6 +25,10 @@ type message struct {
 	broadcast, set, request string
 	// day is the date that its row, its Logon or the user gives it. Only options have none of their own.
 	day calendar.Date
+	// amends says that it is a correction or a bust, which need not have all that a fill must.
+	amends bool
+	// taiwanZone is that of its file.
+	taiwanZone taiwanZone
 	// cash holds the legs of a fill that makes several records.
 	cash  []cashLeg
 	dates *calendar.DateCache
@@ -51,6 +55,7 @@ type party struct {
 
 func (m *message) reset(parsed *step.Message) {
 	m.Message, m.parties, m.broadcast, m.set, m.request, m.cash, m.err = parsed, parties{}, "", "", "", m.cash[:0], nil
+	m.amends = false
 	for entry := range parsed.Group(tagNoPartyIDs, tagPartyID) {
 		code := record.Number(entry.Get(tagPartyRole))
 		if code != "" {
@@ -107,7 +112,7 @@ func fieldError(field, value string, cause error) error {
 // need asks for tags that may be blank. A blank then differs from the exchange's value, as a break.
 func (m *message) need(tags ...int) {
 	for _, tag := range tags {
-		if !m.Has(tag) {
+		if !m.Has(tag) && !m.amends {
 			m.fail(fmt.Errorf("the fill has no tag %d", tag))
 		}
 	}
@@ -116,13 +121,16 @@ func (m *message) need(tags ...int) {
 // needValues asks for tags without whose values a fill has no place.
 func (m *message) needValues(tags ...int) {
 	for _, tag := range tags {
-		if m.Get(tag) == "" {
+		if m.Get(tag) == "" && !m.amends {
 			m.fail(fmt.Errorf("the fill has no value in tag %d", tag))
 		}
 	}
 }
 
 func (m *message) needParties(r *record.Record) {
+	if m.amends {
+		return
+	}
 	if r.Unit == "" {
 		m.fail(errors.New("the fill names no unit: it has no party of role 1"))
 	}
@@ -181,33 +189,4 @@ func (m *message) timestamp(tag int) (calendar.Date, calendar.Clock) {
 		m.refuse(tag, m.Get(tag), err)
 	}
 	return date, clock
-}
-
-var errTimestamp = errors.New("is not a date and time")
-
-// parseTimestamp reads 20260316-09:30:00.000, and what a database or a spreadsheet makes of that. A blank is none.
-func parseTimestamp(text string, dates *calendar.DateCache) (date calendar.Date, clock calendar.Clock, err error) {
-	if text == "" {
-		return "", "", nil
-	}
-	const dateLength = len("20060102")
-	day, time := text, ""
-	if len(text) > dateLength && text[4] != '-' && text[4] != '/' {
-		day, time = text[:dateLength], text[dateLength:]
-	} else if i := strings.IndexAny(text, " T"); i >= 0 {
-		day, time = text[:i], text[i:]
-	}
-	for time != "" && (time[0] == '-' || time[0] == ' ' || time[0] == 'T') {
-		time = time[1:]
-	}
-	if date, err = dates.Parse(day); err == nil && time != "" {
-		if len(time) <= len("15:04") {
-			time += ":00"
-		}
-		clock, err = calendar.ParseClock(time)
-	}
-	if err != nil {
-		return "", "", errTimestamp
-	}
-	return date, clock, nil
 }

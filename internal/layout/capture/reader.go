@@ -42,6 +42,8 @@ type reader struct {
 	dates   calendar.DateCache
 	streams streams
 	pairs   *pairs // in a log
+
+	lastTraded calendar.Date // of the latest fill
 }
 
 func newReader(sink layout.Sink, set *charset.Charset) *reader {
@@ -78,6 +80,12 @@ func (r *reader) warnOf(parsed *step.Message) {
 func (r *reader) take() error {
 	m := &r.message
 	r.record = record.Record{Group: record.Group{Source: m.dialect.source}}
+	if status := amendmentOf(m); status != "" {
+		if m.cutShort() {
+			return errCutFill
+		}
+		return r.takeAmendment(status)
+	}
 	if m.dialect.takes != nil && !m.cutShort() {
 		if taken, err := m.dialect.takes(r, m); taken || err != nil {
 			return err
@@ -98,7 +106,7 @@ func (r *reader) take() error {
 
 // mayBeFill judges a message that may have lost the tags by which its dialect would tell.
 func mayBeFill(m *message) bool {
-	return m.Type() == typeTradeReport ||
+	return m.Type() == typeTradeReport || m.Type() == "" && m.Has(tagBodyLength) ||
 		m.Type() == typeReport && slices.Contains([]string{"", "F", "1", "2"}, m.Get(tagExecType))
 }
 
@@ -115,9 +123,17 @@ func (r *reader) takeFill() error {
 	m := &r.message
 	fill := r.describe(m, record.Fill)
 	fill.TradeID = m.id(tagExecID)
-	if m.dialect.fill(m, fill); m.err != nil {
+	m.dialect.fill(m, fill)
+	return r.sendFill(fill)
+}
+
+// sendFill passes on a fill, or one for each of its legs, unless its message could not be read.
+func (r *reader) sendFill(fill *record.Record) error {
+	m := &r.message
+	if m.err != nil {
 		return m.err
 	}
+	r.lastTraded = fill.Date
 	if len(m.cash) == 0 {
 		return r.sink.Record(r.at, fill, m.Text)
 	}
@@ -158,9 +174,6 @@ func isResponse(messageType string) bool {
 
 // joinsHalves reports whether r.message, if it is a request or a response, must wait for the other.
 func (r *reader) joinsHalves() bool { return r.pairs != nil && r.message.dialect == ezstep }
-
-// answersQuery is the ExecTransType of a report that only repeats what is known.
-const answersQuery = "3"
 
 // statusOf returns what a response says of its order.
 func statusOf(response *step.Message) record.Status {

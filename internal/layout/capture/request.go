@@ -30,7 +30,10 @@ func (t *tableReader) takeRequest() error {
 	if err != nil {
 		return err
 	}
-	m := t.parse(reqText)
+	m, err := t.parse(reqText)
+	if err != nil {
+		return err
+	}
 	if m == nil || m.cutShort() || m.Type() == typeReport || m.Faults&step.WrongLength != 0 && !m.Has(tagNoPartyIDs) {
 		if answer.status != record.Rejected {
 			return t.row.refuse(reqText, errNoMessage)
@@ -75,8 +78,10 @@ func (t *tableReader) readAnswer() (a answer, err error) {
 		a.status = record.Rejected
 	}
 	if t.row[respText] != "" {
-		m := t.parse(respText)
-		if m == nil || m.cutShort() {
+		m, err := t.parse(respText)
+		if err != nil {
+			return a, err
+		} else if m == nil || m.cutShort() {
 			return a, t.row.refuse(respText, errNoMessage)
 		}
 		a.status = cmp.Or(statusOf(m.Message), a.status)

@@ -2,9 +2,11 @@ package capture
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 
 	"panhou/internal/calendar"
@@ -19,7 +21,7 @@ import (
 // Table is an export of one of the tables that Shanghai's EzSTEP gateway writes to.
 var Table = &layout.Kind{
 	Name:    "ezstep",
-	Title:   "EzSTEP's execreport, reqresp or pubdata table, as CSV or TSV (报盘接口库)",
+	Title:   "EzSTEP's execreport, reqresp or pubdata table, as CSV, TSV or a workbook (报盘接口库)",
 	Pattern: anyName,
 	Class:   layout.Capture,
 	Sniff:   isTable,
@@ -29,7 +31,11 @@ var Table = &layout.Kind{
 
 var unnumbered = lang.M("the export lacks bcasttype, setid, seqnum or recordtimestamp, so gaps in it cannot be found")
 
-var errNoMessage = errors.New("holds no whole message")
+var (
+	errNoMessage   = errors.New("holds no whole message")
+	errCutBySQLCmd = errors.New("is cut at 256 characters: export it again, with sqlcmd's -y 0")
+	errRunTogether = errors.New("holds a further message, as where rows have lost their line ends: export it again")
+)
 
 // isTable holds even where reading will refuse a line above the table, so that the file is not taken for a log.
 func isTable(head []byte) bool {
@@ -48,14 +54,21 @@ type tableReader struct {
 	row     row
 	parser  step.Parser
 	cell    []byte // the text being parsed
+
+	// The latest tag 60, and failing that --date, tell whether 3/4/2026 has its day or its month first.
+	messageTime string
+	givenDate   calendar.Date
+	// The latest time stamp that a spreadsheet had rewritten, which the next row mostly repeats.
+	stampText string
+	stamp     calendar.Stamp
 }
 
 func readTable(in *layout.Input, sink layout.Sink) error {
-	t := &tableReader{reader: newReader(sink, nil)}
+	t := &tableReader{reader: newReader(sink, nil), givenDate: in.GivenDate}
 	t.parser.Charset = &t.text
 	return layout.Exports{Legacy: charset.GB18030, Recognize: t.columns.recognize}.Each(in, func(rows *layout.Export) error {
 		t.text.Charset = rows.Set
-		err := t.takeRows(rows.TableReader)
+		err := t.takeRows(rows)
 		if err != nil && !rows.InBook { // whose other sheets may hold anything
 			in.Feeds = t.feeds(rows.TableReader)
 		}
@@ -63,7 +76,7 @@ func readTable(in *layout.Input, sink layout.Sink) error {
 	})
 }
 
-func (t *tableReader) takeRows(rows *txt.TableReader) error {
+func (t *tableReader) takeRows(rows *layout.Export) error {
 	takeRow := t.takeReport
 	if t.columns.has(reqText) {
 		takeRow = t.takeRequest
@@ -117,17 +130,29 @@ func (t *tableReader) decodeCodes() {
 	}
 }
 
-// parse returns the message in a column, or nil.
-func (t *tableReader) parse(c column) *message {
+// parse returns the message in a column, or nil if it has none.
+func (t *tableReader) parse(c column) (*message, error) {
+	const sqlcmdWidth = 256
 	t.cell = append(t.cell[:0], t.row[c]...)
 	parsed := t.parser.Parse(t.cell)
-	if parsed == nil {
-		return nil
+	switch rest := t.parser.Rest(); {
+	case parsed == nil:
+		return nil, nil
+	case parsed.Faults != 0 && len(t.cell) == sqlcmdWidth && len(parsed.Text) < declaredLength(parsed):
+		return nil, t.row.refuse(c, errCutBySQLCmd)
+	case bytes.IndexByte(rest, '=') >= 0 && new(step.Parser).Parse(rest) != nil:
+		return nil, t.row.refuse(c, errRunTogether)
 	}
 	t.warnOf(parsed)
 	t.message.reset(parsed)
 	t.message.dialect = ezstep
-	return &t.message
+	t.messageTime = cmp.Or(parsed.Get(tagTransactTime), t.messageTime)
+	return &t.message, nil
+}
+
+func declaredLength(m *step.Message) int {
+	length, _ := strconv.Atoi(m.Get(tagBodyLength))
+	return length
 }
 
 // takeReport takes a row of execreport or pubdata.
@@ -140,7 +165,9 @@ func (t *tableReader) takeReport() error {
 	if t.columns.has(mdText) {
 		t.record = record.Record{}
 		t.sink.Count(t.at, otherMessages)
-	} else if m := t.parse(execReportText); m == nil {
+	} else if m, err := t.parse(execReportText); err != nil {
+		return err
+	} else if m == nil {
 		return t.row.refuse(execReportText, errNoMessage)
 	} else if err := t.takeBroadcast(m, &key); err != nil {
 		return err
@@ -151,15 +178,30 @@ func (t *tableReader) takeReport() error {
 	if t.record.Date, _, err = t.written(); err != nil {
 		return err
 	}
+	if t.record.Role == "" {
+		t.sink.Heard(t.record.Date, record.EzSTEP, "", "")
+	}
 	t.streams.mark(key, number, &t.record)
 	return nil
 }
 
 // written returns when the gateway wrote the row.
 func (t *tableReader) written() (calendar.Date, calendar.Clock, error) {
-	date, clock, _ := parseTimestamp(t.row[recordTimestamp], &t.dates)
-	if date == "" {
-		return "", "", t.row.refuse(recordTimestamp, errTimestamp)
+	text := t.row[recordTimestamp]
+	if text != t.stampText || text == "" {
+		if date, clock, _ := parseTimestamp(text, &t.dates); date != "" {
+			return date, clock, nil
+		}
+		stamp, err := calendar.ParseStamp(text)
+		if err != nil {
+			return "", "", t.row.refuse(recordTimestamp, err)
+		}
+		t.stampText, t.stamp = text, stamp
 	}
-	return date, clock, nil
+	messageDate, _, _ := parseTimestamp(t.messageTime, &t.dates)
+	date, err := t.stamp.Date(messageDate, t.givenDate)
+	if err != nil {
+		return "", "", t.row.refuse(recordTimestamp, err)
+	}
+	return date, t.stamp.Clock, nil
 }

@@ -2,6 +2,7 @@ package catalogue
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"regexp"
@@ -11,6 +12,7 @@ import (
 	"panhou/internal/charset"
 	"panhou/internal/layout"
 	"panhou/internal/layout/capture"
+	"panhou/internal/layout/twse"
 )
 
 // copyMark is what browsers and file managers put before the extension of a second copy.
@@ -43,10 +45,10 @@ func (c *Catalogue) ByContent(file io.Reader) (*layout.Kind, error) {
 	if err != nil || bytes.HasPrefix(head, []byte("SQLite format 3\x00")) { // a database may quote messages
 		return nil, err
 	}
-	for _, kind := range c.Kinds {
-		if kind.Sniff != nil && kind.Sniff(head) {
-			return kind, nil
-		}
+	if layout.IsZip(head) {
+		return c.bySheets(io.MultiReader(bytes.NewReader(head), text))
+	} else if kind := c.byHead(head); kind != nil {
+		return kind, nil
 	}
 	for seen := len(head); seen < SearchSize && len(head) == layout.SniffSize && bytes.IndexByte(head, 0) < 0; seen += len(head) {
 		if head, err = io.ReadAll(io.LimitReader(text, layout.SniffSize)); err != nil {
@@ -57,6 +59,37 @@ func (c *Catalogue) ByContent(file io.Reader) (*layout.Kind, error) {
 		}
 	}
 	return nil, nil
+}
+
+func (c *Catalogue) byHead(head []byte) *layout.Kind {
+	for _, kind := range c.Kinds {
+		if kind.Sniff != nil && kind.Sniff(head) {
+			return kind
+		}
+	}
+	return nil
+}
+
+// bySheets returns the kind of a workbook's tables. A file has one kind, so it fails where trades would go unread.
+func (c *Catalogue) bySheets(file io.Reader) (*layout.Kind, error) {
+	heads, err := layout.SheetHeads(file)
+	found := map[*layout.Kind]bool{}
+	for _, head := range heads {
+		if kind := c.byHead(head); kind == capture.Table || kind == twse.Orders || kind == twse.Trades && twse.IsExport(head) {
+			found[kind] = true
+		}
+	}
+	switch {
+	case found[capture.Table] && len(found) > 1:
+		return nil, errors.New("the workbook has both EzSTEP's tables and Taiwan's replies: save each in a file of its own")
+	case found[capture.Table]:
+		return capture.Table, nil
+	case found[twse.Trades]: // which reads the order replies too
+		return twse.Trades, nil
+	case found[twse.Orders]:
+		return twse.Orders, nil
+	}
+	return nil, err
 }
 
 // A Label is what a file's name says of it. Any part may be blank.

@@ -1,18 +1,21 @@
 package twse
 
 import (
+	"cmp"
 	"encoding/json"
 	"slices"
 
+	"panhou/internal/calendar"
 	"panhou/internal/charset"
 	"panhou/internal/layout"
+	"panhou/internal/record"
 )
 
 // Orders is the other reply tables: those for regular, odd-lot, auction, tender and emerging-board orders.
 var Orders = &layout.Kind{
 	Name:      "twse-orders",
 	Title:     "Taiwan's order replies (委託回報)",
-	Pattern:   "any name, with YYYYMMDD in it: CSV",
+	Pattern:   "any name, with YYYYMMDD in it: CSV or a workbook",
 	Class:     layout.Reference,
 	Names:     dated,
 	Sniff:     ordersCSV.Sniff,
@@ -35,9 +38,28 @@ func readOrders(in *layout.Input, sink layout.Sink) error {
 		if len(row.Others) > 0 {
 			row.Fields[others] = asJSON(row.Others, row.OtherFields)
 		}
-		return emitter.Emit(row.At, orderTable, row.Fields, row.Text)
+		if err := emitter.Emit(row.At, orderTable, row.Fields, row.Text); err != nil || !row.Has(inputTime) {
+			return err
+		}
+		return sink.Record(row.At, dealersTrade(row, in.Date), row.Text)
 	}
 	return export.Read(in, sink)
+}
+
+// inputTime is the column that only the tables of dealers' trades on the emerging board have.
+var inputTime = orderTable.Index("INPUT_TIME")
+
+// dealersTrade makes such a row a fill that no job takes, since nothing is read to check it against.
+func dealersTrade(row *layout.CSVRow, date calendar.Date) *record.Record {
+	get := func(name string) string { return layout.Trim(row.Fields[orderTable.Index(name)]) }
+	trade := &record.Record{
+		Group:    record.Group{Date: date, Role: record.Fill, Source: record.Taiwan},
+		Business: Emerging, Unit: layout.RestoreZeros(get("BROKER_ID"), BrokerWidth), Account: get("ACCOUNT"),
+		Security: get("STOCK_NO"), OrderRef: cmp.Or(get("ORDER_NO"), get("ODR_NO_BUY")), Side: record.Side(get("B_S_CODE")),
+	}
+	trade.Quantity, _ = layout.ParseNumber(get("QUANTITY")) // Emit has checked both
+	trade.Price, _ = layout.ParseNumber(get("PRICE"))
+	return trade
 }
 
 // asJSON writes an object by hand, to keep the file's order and columns that share a name.

@@ -17,7 +17,7 @@ import (
 var Trades = &layout.Kind{
 	Name:      "twse",
 	Title:     "Taiwan's trade replies (成交回報)",
-	Pattern:   "any name, with YYYYMMDD in it: CSV or R3 records",
+	Pattern:   "any name, with YYYYMMDD in it: CSV, a workbook or R3 records",
 	Class:     layout.Transfer,
 	Job:       record.JobTWSE,
 	Names:     dated,
@@ -31,6 +31,9 @@ var Trades = &layout.Kind{
 var dated = regexp.MustCompile(`(?P<date>20\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01]))`)
 
 var tradesCSV = layout.CSV{Table: tradeTable, Legacy: charset.Big5, Knows: isTradeHeader}
+
+// IsExport reports whether a text starts as an export of the trade replies' table.
+func IsExport(head []byte) bool { return tradesCSV.Sniff(head) }
 
 // isTradeHeader asks for little, so that an export which lacks a column is refused and not passed over.
 func isTradeHeader(names []string) bool {
@@ -54,6 +57,8 @@ func readTrades(in *layout.Input, sink layout.Sink) error {
 	}
 	export := tradesCSV
 	blankSubsystem := false // an earlier trade had none, although the table requires one
+	var opened layout.Position
+	closed := false
 	export.Take = func(row *layout.CSVRow) error {
 		switch code := layout.RestoreZeros(row.Fields[functionCode], 2); {
 		case code == "10" && row.OpenEnd == "ORDER_SUBSYSTEM" && !blankSubsystem:
@@ -64,17 +69,33 @@ func readTrades(in *layout.Input, sink layout.Sink) error {
 			return emitter.Emit(row.At, tradeTable, row.Fields, row.Text)
 		case len(code) != 2 || !layout.AllDigits(code):
 			return &layout.FieldError{Field: "FUNCTION_CODE", Value: code, Err: errors.New("is not a function code")}
+		case code == "00":
+			opened = row.At
+		case code == "20":
+			closed = true
 		}
 		broker := row.Fields[brokerID]
 		if layout.LostDigits(broker) {
 			return &layout.FieldError{Field: "BROKER_ID", Value: broker, Err: layout.ErrLostDigits}
 		} else if broker != "" {
-			sink.Cover(layout.RestoreZeros(broker, 4))
+			sink.Cover(layout.RestoreZeros(broker, BrokerWidth))
 		}
 		sink.Count(row.At, lang.M("replies that are not trades"))
 		return nil
 	}
-	return export.Read(in, sink)
+	if err := export.Read(in, sink); err != nil {
+		return err
+	}
+	if opened > 0 && !closed {
+		sink.Warn(opened, lang.M("the replies have an opening row (FUNCTION_CODE 00) and no closing one, so may be cut short"))
+	}
+	if !layout.IsZip(head) {
+		return nil
+	}
+	if err := readOrders(in, sink); !errors.Is(err, layout.ErrNoSheet) { // a workbook may hold the other tables too
+		return err
+	}
+	return nil
 }
 
 func readHead(in *layout.Input) ([]byte, error) {

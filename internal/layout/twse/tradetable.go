@@ -12,6 +12,8 @@ const (
 	Regular = "regular"
 	Block   = "block"
 	OddLot  = "odd_lot" // its quantity is in shares; the others' in lots
+
+	Emerging = "emerging_board" // of a trade that no job takes
 )
 
 var businesses = map[string]string{"0": Regular, "1": Block, "2": OddLot}
@@ -66,6 +68,7 @@ func finishTrade(row *layout.Row) error {
 		r.Business = business
 	}
 	r.OrderRef = row.Get("TERM_ID") + row.Get("SEQ_NO")
+	r.More = Terms(Unsaid, row.Get("ODRTPE")) // its business tells its lot
 	row.Foreign = true
 	return nil
 }

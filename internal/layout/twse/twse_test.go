@@ -39,11 +39,11 @@ var (
 	group    = record.Group{Date: "2026-01-05", Role: record.Exchange, Source: "twse", Job: record.JobTWSE}
 	etfTrade = record.Record{
 		Group: group, Unit: "1020", Business: "regular", TradeID: "00000007", Side: record.Buy, Account: "0123456",
-		Security: "0050", Quantity: "3", Price: "195.45", OrderRef: "A0012", Time: "09:00:01.120",
+		Security: "0050", Quantity: "3", Price: "195.45", OrderRef: "A0012", Time: "09:00:01.120", More: `"credit":"0"`,
 	}
 	oddLotTrade = record.Record{
 		Group: group, Unit: "9A95", Business: "odd_lot", TradeID: "00000008", Side: record.Sell, Account: "7654321",
-		Security: "2330", Quantity: "250", Price: "1005", OrderRef: "b00A1", Time: "13:30:00.000",
+		Security: "2330", Quantity: "250", Price: "1005", OrderRef: "b00A1", Time: "13:30:00.000", More: `"credit":"0"`,
 	}
 )
 

@@ -19,11 +19,12 @@ const (
 )
 
 var (
-	inFirmUnits   = []string{fundUnit, newUnit, shenzhenFund}
-	retailOnly    = []string{retailUnit}
-	blockUnits    = []string{retailUnit, retailUnit, fundUnit}
-	auctionUnits  = []string{retailUnit, retailUnit, retailUnit, retailUnit, fundUnit, newUnit}
-	shenzhenUnits = []string{shenzhenUnit, shenzhenUnit, shenzhenUnit, shenzhenFund}
+	inFirmUnits    = []string{fundUnit, newUnit, shenzhenFund}
+	retailOnly     = []string{retailUnit}
+	blockUnits     = []string{retailUnit, retailUnit, fundUnit}
+	auctionUnits   = []string{retailUnit, retailUnit, retailUnit, retailUnit, fundUnit, newUnit}
+	shenzhenUnits  = []string{shenzhenUnit, shenzhenUnit, shenzhenUnit, shenzhenFund}
+	shenzhenRetail = []string{shenzhenUnit}
 
 	shanghaiShares = strings.Fields("600000 600009 600028 600030 600104 600276 600309 600887 601012 601166 601398 688111")
 	shenzhenShares = strings.Fields("000002 000063 000333 000651 002230 002415 300059 300124")
@@ -95,8 +96,11 @@ var families = []family{
 	{"BPD BPW", Bonds, "zqgh", retailOnly, []string{openBond}, 3, "account side quantity order_ref trade_id", ordered, bondLots, withStandardBond},
 	{"BTR CRP", Bonds, "zqgh", retailOnly, []string{"204001"}, 3, "", valued | neverCheck, treasury, nil},
 	{"010", Shenzhen, "szse", shenzhenUnits, shenzhenShares, 300, tradeTerms, exchanged | mirrored, shares, nil},
-	{"052", Shenzhen, "szse", shenzhenUnits, shenzhenShares, 5, tradeTerms, mirrored, block, nil},
-	{"120", Shenzhen, "szse", shenzhenUnits, []string{"159915"}, 2, "", neverCheck, shares, nil},
+	{"053", Shenzhen, "szse", shenzhenUnits, shenzhenShares, 5, tradeTerms, mirrored, block, nil},
+	{"120", Shenzhen, "szse", shenzhenRetail, []string{"159915"}, 2, party + "side quantity order_ref trade_id", 0, cashCreation, nil},
+	{"040", Shenzhen, "szse", shenzhenRetail, []string{"90003512", "90003519"}, 5, tradeTerms, 0, optionContracts, nil},
+	{"020", Shenzhen, "szse", shenzhenRetail, []string{"131810"}, 5, tradeTerms, 0, overnightRepo, nil},
+	{"300", Shenzhen, "szse", shenzhenRetail, nil, 1, "account side price order_ref trade_id", 0, negotiatedRepo, nil},
 	{"XTAI ROCO", Taiwan, "twse", []string{taiwanBroker}, taiwanShares, 25, party + "side quantity price", inParts | byTotals, lots, nil},
 }
 

@@ -52,7 +52,7 @@ var faults = slices.Concat(wrongFields(), referenceFaults, []event{
 	{name: "never booked in the firm", fits: only("02 100010"), unit: fundUnit, happen: func(_ *generator, d *deal) {
 		d.firm = d.firm[:0]
 	}},
-	{name: "booked twice in the firm", fits: only("010 052"), unit: shenzhenFund, happen: func(_ *generator, d *deal) {
+	{name: "booked twice in the firm", fits: only("010 053"), unit: shenzhenFund, happen: func(_ *generator, d *deal) {
 		d.firm = append(d.firm, d.firm...)
 	}},
 })

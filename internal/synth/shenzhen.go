@@ -55,17 +55,36 @@ func (b *body) head(t *trade, index int64) *body {
 func execID(t *trade) string          { return code("", t.id, 16) }
 func shenzhenOrderID(t *trade) string { return code("4F", t.orderID, 14) }
 
-// trade writes what follows the head in a fill, or in a trade confirmation.
-func (b *body) trade(t *trade) {
-	b.text(shenzhenOrderID(t), 16).text(t.ref, 10)
-	if t.business == "010" {
-		b.text(execID(t), 16).text("F", 1).text("1", 1).price(t.price).quantity(t.quantity).quantity(0).quantity(t.quantity)
-		b.text(t.sideCode(), 1).text(t.account, 12).text("0042", 4).text("1", 1)
-		return
+// shenzhenSide writes an ETF's creation as D, and its redemption as E.
+func shenzhenSide(t *trade) string {
+	if t.business == "120" {
+		return t.bySide("D", "E")
 	}
-	b.integer(0, 1).integer(2, 1).text("1", 1).price(t.price).quantity(t.quantity).integer(0, 2).integer(0, 2).text("7", 8)
-	b.text(execID(t), 16).text(t.sideCode(), 1).text(t.unit, 6).text(t.account, 12).text("0042", 4)
-	b.text("088120", 6).text("0800000001", 12).text("0001", 4).text("1", 1)
+	return t.sideCode()
+}
+
+// trade writes what follows the head in a row, or in the report that it stands for.
+func (b *body) trade(t *trade, kind *shenzhenKind) {
+	switch kind.shape() {
+	case answerShape:
+		b.response(t, answerTo(t))
+	case fillShape:
+		b.text(shenzhenOrderID(t), 16).text(t.ref, 10).text(execID(t), 16).text("F", 1).text("1", 1)
+		b.price(t.price).quantity(t.quantity).quantity(0).quantity(t.quantity).text(t.sideCode(), 1).text(t.account, 12).text("0042", 4)
+	case confirmationShape:
+		b.text(shenzhenOrderID(t), 16).text(t.ref, 10).integer(0, 1).integer(2, 1).text("0", 1).price(t.price).quantity(t.quantity)
+		b.integer(kind.trdType, 2).integer(0, 2).text("7", 8).text(execID(t), 16).text(t.sideCode(), 1)
+		b.text(t.unit, 6).text(t.account, 12).text("0042", 4).text("088120", 6).text("0800000001", 12).text("0001", 4)
+	}
+	kind.extension(b, t)
+}
+
+// answerTo returns the response that is itself the trade.
+func answerTo(t *trade) response {
+	if t.fate == refusedOrder {
+		return response{execType: "8", ref: t.ref}
+	}
+	return response{execType: "0", ref: t.ref}
 }
 
 // response writes what follows the head in the answer to an order, or to a cancel.
@@ -74,19 +93,20 @@ func (b *body) response(t *trade, r response) {
 		b.text(r.ref, 10).text(r.ofRef, 10).text(t.sideCode(), 1).text("8", 1).integer(20096, 2).text("", 16).text(shenzhenOrderID(t), 16)
 		return
 	}
-	b.text(shenzhenOrderID(t), 16).text(r.ref, 10).text(r.ofRef, 10).text(code("09", t.orderID, 14), 16)
-	b.text(r.execType, 1).text(r.execType, 1).integer(0, 2).quantity(t.ordered).quantity(0).text(t.sideCode(), 1).text("2", 1)
-	b.quantity(t.ordered).price(t.price).text(t.account, 12).text("0042", 4).text("", 4)
+	id, quantity := execID(t), t.quantity
+	if t.id == 0 { // it answers an order that will have fills
+		id, quantity = code("09", t.orderID, 14), t.ordered
+	}
+	b.text(shenzhenOrderID(t), 16).text(r.ref, 10).text(r.ofRef, 10).text(id, 16)
+	b.text(r.execType, 1).text(r.execType, 1).integer(0, 2).quantity(quantity).quantity(0).text(shenzhenSide(t), 1).text("2", 1)
+	b.quantity(quantity).price(t.price).text(t.account, 12).text("0042", 4).text("", 4)
 	if t.business == "010" {
 		b.price(0).quantity(0).integer(0, 2).text("0", 1).text("1", 1)
 	}
 }
 
-// shenzhenBusinesses has each ApplID's platform, which is its partition too, and the type of its rows.
-var shenzhenBusinesses = map[string]struct{ platform, msgType int64 }{"010": {1, 200115}, "052": {2, 200503}, "120": {2, 201202}}
-
 func (g *generator) writeShenzhen(d *deal) {
-	kind := shenzhenBusinesses[d.code]
+	kind := shenzhenKinds[d.code]
 	platform := strconv.FormatInt(kind.platform, 10)
 	for i := range d.rows {
 		t := &d.rows[i]
@@ -94,20 +114,14 @@ func (g *generator) writeShenzhen(d *deal) {
 			return form{name: "execution_aggr_W071500_" + platform + "_" + g.date + ".tsv", role: Transfer}
 		})
 		b := body{tabs: true, data: g.line[:0]}
-		if b.integer(kind.msgType, 4).head(t, int64(out.records+1)); d.is(neverCheck) {
-			b.response(t, response{execType: "0", ref: t.ref})
-		} else {
-			b.trade(t)
-		}
+		b.integer(kind.msgType, 4).head(t, int64(out.records+1)).trade(t, kind)
 		g.line = b.data
 		out.put(b.data[:len(b.data)-1])
 	}
 	for _, r := range d.responses() {
 		g.writeShenzhenResponse(&d.order, r, kind.platform, g.nextNumber("szse", platform))
 	}
-	g.eachFill(d, "szse", platform, func(fills []trade, index int64) {
-		g.writeShenzhenFill(&fills[0], kind.msgType, kind.platform, index)
-	})
+	g.eachFill(d, "szse", platform, func(fills []trade, index int64) { g.writeShenzhenFill(&fills[0], kind, index) })
 }
 
 func (g *generator) writeShenzhenResponse(t *trade, r response, partition, index int64) {
@@ -123,23 +137,32 @@ func (g *generator) writeShenzhenResponse(t *trade, r response, partition, index
 	g.writeFrame(msgType, func(b *body) { b.integer(partition, 4).head(t, index).response(t, r) })
 }
 
-func (g *generator) writeShenzhenFill(t *trade, msgType, partition, index int64) {
-	switch {
-	case g.Style.has(Binary):
-		g.writeFrame(msgType, func(b *body) { b.integer(partition, 4).head(t, index).trade(t) })
+func (g *generator) writeShenzhenFill(t *trade, kind *shenzhenKind, index int64) {
+	if g.Style.has(Binary) {
+		g.writeFrame(kind.msgType, func(b *body) { b.integer(kind.platform, 4).head(t, index).trade(t, kind) })
 		return
-	case t.business == "010":
-		g.start("8").text("150", "F").text("39", "1").text("11", t.ref).text("37", shenzhenOrderID(t))
-	default:
-		g.start("AE").text("487", "2").text("856", "0").text("571", t.ref).text("1003", shenzhenOrderID(t)).text("552", "1")
 	}
-	g.message.text("17", execID(t)).number("31", t.price, 4).number("32", t.quantity, 2)
-	g.sendShenzhen(t, partition, index)
+	quantity, price := "32", "31"
+	switch kind.shape() {
+	case answerShape:
+		g.startResponse(answerTo(t)).text("37", shenzhenOrderID(t))
+		quantity, price = "38", "44"
+	case fillShape:
+		g.start("8").text("150", "F").text("39", "1").text("11", t.ref).text("37", shenzhenOrderID(t))
+	case confirmationShape:
+		g.start("AE").text("487", "2").text("856", "0").text("571", t.ref).text("1003", shenzhenOrderID(t))
+		g.message.digits("828", kind.trdType, 0)
+	}
+	kind.tags(g.message.text("17", execID(t)).number(price, t.price, 4).number(quantity, t.quantity, 2), t)
+	if kind.shape() == confirmationShape {
+		g.message.text("552", "1")
+	}
+	g.sendShenzhen(t, kind.platform, index)
 }
 
 func (g *generator) sendShenzhen(t *trade, partition, index int64) {
 	m := g.message.digits("10197", partition, 0).digits("10179", index, 0).text("1180", t.business).text("522", "1")
-	m.time("60", t.date, t.clock).text("48", t.security).text("22", "102").text("54", t.sideCode()).text("453", "2")
+	m.time("60", t.date, t.clock).text("48", t.security).text("22", "102").text("54", shenzhenSide(t)).text("453", "2")
 	m.text("448", t.unit).text("447", "C").text("452", "1").text("448", t.account).text("447", "5").text("452", "5")
 	g.send(&shenzhenSession, t)
 }

@@ -21,6 +21,7 @@ type trade struct {
 	component string // and its auxiliary code
 	note      string // the last part of bgh's text
 	margin    bool
+	closes    bool // an option's position
 	reverses  int64
 
 	fate fate
@@ -33,8 +34,9 @@ const (
 	matched fate = iota
 	unchecked
 	broken
-	repeated // a copy of the one before: a replay, or a duplicate row
-	lost     // a fill that used up its sequence number and was never captured
+	repeated     // a copy of the one before: a replay, or a duplicate row
+	refusedOrder // a response that rejects its order, and so has no row
+	lost         // a fill that used up its sequence number and was never captured
 )
 
 func (t *trade) sideCode() string { return t.bySide("1", "2") }

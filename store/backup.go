@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"panhou/internal/atomicfile"
+	"panhou/internal/system"
 )
 
 // sidecars are the endings of the files that SQLite and Lock keep beside a database.
@@ -34,6 +35,7 @@ func (db *DB) Backup(ctx context.Context, path string, replace bool) error {
 	if err := db.copyTo(ctx, draft.Name()); err != nil {
 		return fmt.Errorf("copying %s to %s: %w", db.path, path, err)
 	}
+	system.GuardCompanions(draft.Name(), "-journal")
 	if err := finishCopy(ctx, draft.Name()); err != nil {
 		return fmt.Errorf("verifying the copy of %s: %w", db.path, err)
 	}
@@ -80,12 +82,12 @@ func (db *DB) copyTo(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	source, err := connect(db.path, "")
+	source, err := connectTo(db.source)
 	if err != nil {
 		return err
 	}
 	_, err = source.ExecContext(ctx, `VACUUM INTO ?`, path)
-	return errors.Join(err, source.Close())
+	return errors.Join(err, source.Close(), db.undisturbed())
 }
 
 // finishCopy drops the files that a run was in the middle of loading, checks what is left, and turns on the

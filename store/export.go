@@ -19,12 +19,13 @@ type Partition struct {
 	View    string
 	Date    Date
 	Columns []ViewColumn // the view's, but for the date
+	Accrues bool         // rows are only ever added, so one that is gone was lost with an earlier state of the database
 	// Rows yields the values as text, with "" for NULL. The slice is used again for the next.
 	Rows iter.Seq2[[]string, error]
 }
 
 // Export gives write a date's trades, orders, breaks, events and files, all as they were at one moment, and then
-// records that the date was exported with those files. It needs no lock.
+// records that the date was exported with those files, unless the database is [DB.ReadOnly]. It needs no lock.
 //
 // A pruned date has only the last three, so that an earlier export of its trades is never replaced by nothing.
 func (db *DB) Export(ctx context.Context, date Date, write func(Partition) error) error {
@@ -51,7 +52,7 @@ func (db *DB) Export(ctx context.Context, date Date, write func(Partition) error
 			return db.explain(ctx, err)
 		}
 	}
-	if day.Pruned {
+	if day.Pruned || db.ReadOnly() {
 		return nil
 	}
 	var inputs string

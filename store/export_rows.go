@@ -19,13 +19,16 @@ func (db *DB) partition(ctx context.Context, tx *sql.Tx, view View, date Date) P
 	if view.roles != nil {
 		visitRows = db.unpackRows
 	}
-	return Partition{view.Name, date, view.Columns, func(yield func([]string, error) bool) {
+	return Partition{View: view.Name, Date: date, Columns: view.Columns, Accrues: view.accrues, Rows: func(yield func([]string, error) bool) {
 		err := visitRows(ctx, tx, view, date, func(row []string) error {
 			if !yield(row, nil) {
 				return errEnough
 			}
 			return nil
 		})
+		if err == nil {
+			err = db.undisturbed()
+		}
 		if err != nil && !errors.Is(err, errEnough) {
 			yield(nil, err)
 		}
@@ -96,6 +99,11 @@ func besideFields(column string, r *Located, file string) string {
 		return r.Outcome.String()
 	case "file":
 		return file
+	case "more":
+		if r.More == "" {
+			return ""
+		}
+		return "{" + string(r.More) + "}"
 	case "position":
 		return strconv.FormatInt(int64(r.Position), 10)
 	}

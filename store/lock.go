@@ -12,6 +12,9 @@ import (
 // Lock makes the caller the only run on the database until Unlock or Close. It fails at once with ErrBusy if any
 // process or goroutine holds the lock. It then removes what an interrupted run left half loaded.
 func (db *DB) Lock(ctx context.Context) error {
+	if err := db.mayWrite(); err != nil {
+		return err
+	}
 	lock, err := db.tryLock()
 	if err != nil {
 		return fmt.Errorf("database %s: %w", db.path, err)

@@ -9,14 +9,13 @@ import (
 	"io"
 	"iter"
 	"math"
-	"net/url"
 	"slices"
 	"strconv"
 	"strings"
 
-	"panhou/internal/quicksql"
-
 	"github.com/mattn/go-sqlite3"
+
+	"panhou/internal/quicksql"
 )
 
 // ErrNotAQuestion is the error for SQL that would change something.
@@ -122,7 +121,7 @@ func (db *DB) connectToAsk(ctx context.Context) (*sqlite3.SQLiteConn, error) {
 	if err != nil {
 		return nil, err
 	}
-	uri, err := quicksql.Extend(fmt.Sprintf("file:%s?mode=ro&_busy_timeout=%d", url.PathEscape(db.path), busyTimeout.Milliseconds()))
+	source, err := quicksql.Extend(db.source)
 	if err != nil {
 		return nil, err
 	}
@@ -139,7 +138,7 @@ func (db *DB) connectToAsk(ctx context.Context) (*sqlite3.SQLiteConn, error) {
 		conn.RegisterAuthorizer(onlyReading)
 		return err
 	}}
-	conn, err := asking.Open(uri)
+	conn, err := asking.Open(source)
 	if err != nil {
 		return nil, err
 	}

@@ -31,7 +31,7 @@ func (db *DB) Snapshot(ctx context.Context, read func(*DB) error) error {
 	}
 	return conn.Raw(func(raw any) error {
 		pool := sql.OpenDB(pinned{raw.(*sqlite3.SQLiteConn)})
-		return errors.Join(read(&DB{path: db.path, read: pool, write: pool}), pool.Close())
+		return errors.Join(read(&DB{path: db.path, source: db.source, guest: db.guest, read: pool, write: pool}), pool.Close(), db.undisturbed())
 	})
 }
 

@@ -55,6 +55,8 @@ func (db *DB) explain(ctx context.Context, err error) error {
 	switch _, ours := errors.AsType[sqlite3.Error](err); {
 	case err != nil && ctx.Err() != nil:
 		return ctx.Err()
+	case ours && db.undisturbed() != nil: // to SQLite, that looks like damage
+		return db.undisturbed()
 	case ours:
 		return fmt.Errorf("database %s: %w", db.path, err)
 	}

@@ -31,17 +31,20 @@ var (
 
 // A DB is an open database. It is safe for concurrent use.
 type DB struct {
-	path  string
-	read  *sql.DB
-	write *sql.DB // one connection, so that writers in this process queue here rather than in SQLite
-	lock  atomic.Pointer[system.Lock]
+	path   string
+	source string // the URI by which it is read
+	guest  *guest // nil unless this account may only read it
+	read   *sql.DB
+	write  *sql.DB // one connection, so that writers in this process queue here rather than in SQLite
+	lock   atomic.Pointer[system.Lock]
 }
 
 // Open opens a database that exists, and migrates it if it is from an earlier release.
-// A file that is not ours, or is from a later release, is left untouched.
+// A file that is not ours, or is from a later release, is left untouched. So is one that is [DB.ReadOnly].
 func Open(ctx context.Context, path string) (*DB, error) { return open(ctx, path, migrations) }
 
-// Create is Open, but first makes the database, readable by its owner alone, if there is none.
+// Create is Open, but first makes the database if there is none. It is its owner's alone, unless its folder is
+// marked for a group.
 func Create(ctx context.Context, path string) (*DB, error) {
 	db, err := Open(ctx, path)
 	if !errors.Is(err, ErrNoDatabase) {
@@ -66,7 +69,14 @@ func open(ctx context.Context, path string, steps []string) (db *DB, err error) 
 	if err != nil {
 		return nil, err
 	}
-	db = &DB{path: real}
+	db = &DB{path: real, source: uri(real, "mode=ro")}
+	if !writable(real) {
+		if err := db.openAsGuest(ctx, steps); err != nil {
+			return nil, err
+		}
+		return db, nil
+	}
+	system.GuardCompanions(real, "-wal", "-shm")
 	if db.read, err = connect(real, "_query_only=1"); err != nil {
 		return nil, err
 	}
@@ -83,22 +93,30 @@ func open(ctx context.Context, path string, steps []string) (db *DB, err error) 
 // busyTimeout is how long a writer waits for another. The longest transaction saves one date's breaks.
 const busyTimeout = 5 * time.Minute
 
-func connect(path, options string) (*sql.DB, error) { return sql.Open("sqlite3", dsn(path, options)) }
+func connect(path, options string) (*sql.DB, error) { return connectTo(uri(path, "mode=rw&"+options)) }
 
-func dsn(path, options string) string {
-	return fmt.Sprintf("file:%s?mode=rw&_busy_timeout=%d&%s", url.PathEscape(path), busyTimeout.Milliseconds(), options)
+func connectTo(uri string) (*sql.DB, error) { return sql.Open("sqlite3", uri) }
+
+func uri(path, options string) string {
+	return fmt.Sprintf("file:%s?_busy_timeout=%d&%s", url.PathEscape(path), busyTimeout.Milliseconds(), options)
 }
 
 // Path returns the database's file.
 func (db *DB) Path() string { return db.path }
 
-// Close closes the database and gives up its lock.
+// Close closes the database and gives up its lock. After [ErrChanged], what was read is not to be trusted.
 func (db *DB) Close() error {
+	if db.guest != nil {
+		return errors.Join(db.read.Close(), db.undisturbed(), os.RemoveAll(db.guest.copy))
+	}
 	return errors.Join(db.read.Close(), db.write.Close(), db.Unlock())
 }
 
 // update runs change in one transaction.
 func (db *DB) update(ctx context.Context, change func(*sql.Tx) error) error {
+	if err := db.mayWrite(); err != nil {
+		return err
+	}
 	tx, err := db.write.BeginTx(ctx, nil)
 	if err == nil {
 		defer tx.Rollback() // does nothing after Commit
@@ -111,7 +129,7 @@ func (db *DB) update(ctx context.Context, change func(*sql.Tx) error) error {
 
 // create builds the database under another name, so that an interruption leaves none rather than half of one.
 func create(ctx context.Context, path string) error {
-	draft, err := os.CreateTemp(filepath.Dir(path), "."+filepath.Base(path)+".*.tmp")
+	draft, err := system.CreateTemp(filepath.Dir(path), "."+filepath.Base(path)+".*.tmp")
 	if err != nil {
 		return err
 	}
@@ -122,7 +140,7 @@ func create(ctx context.Context, path string) error {
 	// A link, unlike a rename, never replaces a database that another run has made meanwhile.
 	err = os.Link(draft.Name(), path)
 	if info, statErr := os.Stat(path); errors.Is(statErr, fs.ErrNotExist) || statErr == nil && info.Size() == 0 {
-		return os.Rename(draft.Name(), path) // an empty file is there, or the file system has no links
+		return system.Rename(draft.Name(), path) // an empty file is there, or the file system has no links
 	}
 	if errors.Is(err, fs.ErrExist) {
 		return nil

@@ -20,6 +20,7 @@ type View struct {
 	from    string
 	ofDate  string // follows from, to select the date in ?1, unless it is a view of records
 	roles   []Role // of the records that it shows, if it is a view of records
+	accrues bool   // its rows are never changed or removed
 	unpacks bool   // its rows come out of blocks
 }
 

@@ -54,7 +54,7 @@ func TestAQueryAnswersAsTheStoredViewsDo(t *testing.T) {
 		`SELECT count(*) FROM @trades WHERE account = (SELECT max(account) FROM @orders)`,
 	}
 	tests := []string{`account = 7`, `account = CAST(7 AS INTEGER)`, `account = 'a1' COLLATE NOCASE`, `account IN ('A1', '7')`,
-		`account = 'A1' OR security = '7'`, `account = 'A1' AND unit = '900901'`, `account IS NULL`, `credit = 'A1'`, `account = char(0) || 'x'`}
+		`account = 'A1' OR security = '7'`, `account = 'A1' AND unit = '900901'`, `account IS NULL`, `credit = 'A1'`, `more ->> 'credit' = 'A1'`, `account = char(0) || 'x'`}
 	for _, value := range awkward {
 		if !strings.Contains(value, "\x00") {
 			tests = append(tests, "account = "+quoteText(value))

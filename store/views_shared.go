@@ -19,6 +19,7 @@ func recordView(way blockSQL, name, meaning string, roles []Role, roleMeaning st
 			{Name: "outcome", Meaning: "matched, unchecked, break, set_aside or held; NULL until its date is reconciled", sql: outcomeSQL(way)},
 			{Name: "file", Meaning: fileMeaning, sql: "file.name"},
 			{Name: "position", Meaning: positionMeaning, Type: IntegerColumn, sql: way.position()},
+			{Name: "more", Meaning: "a JSON object of the fields that only some records carry, a firm's own too: more ->> 'credit'", sql: way.value(record.FieldCount + 1)},
 		}),
 		from: recordsOf(way, fmt.Sprintf("block.role IN ('%s', '%s')", roles[0], roles[1])),
 	}
@@ -92,7 +93,7 @@ func breaksView() View {
 }
 
 func eventsView() View {
-	return View{Name: "events", Meaning: "each change in a break's life; nothing here is ever changed or removed",
+	return View{Name: "events", Meaning: "each change in a break's life; nothing here is ever changed or removed", accrues: true,
 		Columns: []ViewColumn{
 			{Name: "break", Meaning: "the break's id", sql: "break"},
 			{Name: "date", Meaning: "the break's trade date", sql: "date"},

@@ -59,8 +59,11 @@ func (a *app) export(ctx context.Context, dir string, dates dateRange) error {
 	for _, day := range days {
 		counts := map[string]report.Cell{}
 		err := db.Export(ctx, day.Date, func(p store.Partition) error {
-			rows, err := warehouse.Write(dir, p)
-			counts[p.View] = report.Int(rows)
+			done, err := warehouse.Write(dir, p)
+			counts[p.View] = report.Int(done.Rows)
+			if err == nil && done.Kept != "" {
+				a.warn(lang.M("the last export of %s had %s that this database lacks, as after a restore; that file is kept as %s", string(p.Date), p.View, done.Kept))
+			}
 			return err
 		})
 		if errors.Is(err, store.ErrStale) || errors.Is(err, store.ErrUnreconciled) {

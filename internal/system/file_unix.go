@@ -11,6 +11,14 @@ import (
 	"github.com/gofrs/flock"
 )
 
+// Absolute is not filepath.Abs, which takes ".." from the shell's name for a folder that was entered through a link.
+func Absolute(path string) string {
+	if here, err := syscall.Getwd(); err == nil && !filepath.IsAbs(path) {
+		return filepath.Join(here, path)
+	}
+	return filepath.Clean(path)
+}
+
 // Open opens a file for reading, and hinders no program that writes, moves or removes it meanwhile.
 func Open(path string) (*os.File, error) { return os.Open(path) }
 

@@ -61,6 +61,14 @@ func (o opening) openWhenFree(path string) (file *os.File, err error) {
 	return file, err
 }
 
+// Absolute returns a path from its drive on. One such as \inbox or D:inbox is relative, yet not to the current folder.
+func Absolute(path string) string {
+	if whole, err := filepath.Abs(path); err == nil {
+		return whole
+	}
+	return filepath.Clean(path)
+}
+
 // Open opens a file for reading, and hinders no program that writes, moves or removes it meanwhile.
 func Open(path string) (*os.File, error) { return reading.openWhenFree(path) }
 

@@ -29,6 +29,18 @@ func CreatePublicTemp(dir, pattern string) (*os.File, error) { return createTemp
 // Scratch makes a file in dir that is gone once it is closed, however the program ends.
 func Scratch(dir string) (*os.File, error) { return createTemp(dir, ".panhou-*.tmp", scratch) }
 
+// MkdirTemp makes a new folder among the system's temporary files.
+func MkdirTemp() (string, error) {
+	for {
+		dir := filepath.Join(os.TempDir(), numbered("panhou-*"))
+		if err := Mkdir(dir); err == nil {
+			return dir, nil
+		} else if !errors.Is(err, fs.ErrExist) {
+			return "", err
+		}
+	}
+}
+
 // A use says who may read a new file, and how long it lasts.
 type use int
 
@@ -42,13 +54,17 @@ func createTemp(dir, pattern string, u use) (*os.File, error) {
 	if dir == "" {
 		dir = os.TempDir()
 	}
-	star := strings.LastIndexByte(pattern, '*')
 	for {
-		name := pattern[:star] + strconv.FormatUint(uint64(rand.Uint32()), 10) + pattern[star+1:]
-		if file, err := create(filepath.Join(dir, name), u); !errors.Is(err, fs.ErrExist) {
+		if file, err := create(filepath.Join(dir, numbered(pattern)), u); !errors.Is(err, fs.ErrExist) {
 			return file, err
 		}
 	}
+}
+
+// numbered puts a random number in place of a pattern's last "*".
+func numbered(pattern string) string {
+	star := strings.LastIndexByte(pattern, '*')
+	return pattern[:star] + strconv.FormatUint(uint64(rand.Uint32()), 10) + pattern[star+1:]
 }
 
 // MkdirAll makes a folder, and those above it, where they are missing.

@@ -82,7 +82,8 @@ func (all columns) locate(values []string, number int64) string {
 func (all columns) group() parquet.Node {
 	nodes := parquet.Group{}
 	for i := range all {
-		nodes[all[i].Name] = parquet.Optional(all[i].node())
+		// The library would give texts a delta encoding, which older Spark cannot read.
+		nodes[all[i].Name] = parquet.Optional(parquet.Encoded(all[i].node(), &parquet.Plain))
 	}
 	fields := nodes.Fields()
 	slices.SortFunc(fields, func(a, b parquet.Field) int { return all.index(a.Name()) - all.index(b.Name()) })

@@ -21,21 +21,31 @@ func Path(dir, view string, date store.Date) string {
 	return filepath.Join(dir, view, "date="+string(date), "data.parquet")
 }
 
-// Write replaces a partition's file under dir, whole or not at all, and returns the number of its rows.
-// A partition with no rows has a file too, or the rows of an earlier export would stay.
-func Write(dir string, p store.Partition) (rows int64, err error) {
-	path := Path(dir, p.View, p.Date)
-	if err := system.MkdirAll(filepath.Dir(path)); err != nil {
-		return 0, err
-	}
-	err = atomicfile.Write(path, func(w io.Writer) error {
-		rows, err = encode(w, p)
-		return err
-	})
-	return rows, err
+// Written says what Write did.
+type Written struct {
+	Rows int64
+	Kept string // where the file that it replaced now is, if that had rows that must not be lost
 }
 
-func encode(w io.Writer, p store.Partition) (rows int64, err error) {
+// Write replaces a partition's file under dir, whole or not at all.
+// A partition with no rows has a file too, or the rows of an earlier export would stay.
+func Write(dir string, p store.Partition) (done Written, err error) {
+	path := Path(dir, p.View, p.Date)
+	if err := system.MkdirAll(filepath.Dir(path)); err != nil {
+		return done, err
+	}
+	err = atomicfile.Write(path, func(w io.Writer) error {
+		accrued := rowSet{}
+		if done.Rows, err = encode(w, p, accrued); err == nil && p.Accrues {
+			done.Kept, err = keepEarlier(dir, p, accrued)
+		}
+		return err
+	})
+	return done, err
+}
+
+// encode writes a partition, and adds its rows to accrued if it accrues.
+func encode(w io.Writer, p store.Partition, accrued rowSet) (rows int64, err error) {
 	columns := newColumns(p.Columns)
 	out := parquet.NewWriter(w, parquet.NewSchema(p.View, columns.group()),
 		parquet.Compression(&parquet.Zstd), parquet.MaxRowsPerRowGroup(rowsPerGroup), parquet.DataPageVersion(1))
@@ -49,6 +59,9 @@ func encode(w io.Writer, p store.Partition) (rows int64, err error) {
 			if row[0][i], err = columns[i].value(i, values[i]); err != nil {
 				return 0, fmt.Errorf("%s: %s: %q %w", columns.locate(values, rows), columns[i].Name, values[i], err)
 			}
+		}
+		if p.Accrues {
+			accrued[digest(row[0])] = true
 		}
 		if _, err := out.WriteRows(row); err != nil {
 			return 0, err

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/parquet-go/parquet-go"
+	"github.com/parquet-go/parquet-go/format"
 
 	"panhou/store"
 )
@@ -64,8 +65,8 @@ func TestValuesReadBackExactly(t *testing.T) {
 	dir := t.TempDir()
 	n, err := Write(dir, partitionOf([]string{"12.30", "000001", "1843", "1970-01-02T00:00:00Z"}, []string{"", "", "", ""},
 		[]string{"-0.0000000001", "盘后", "", ""}, []string{widest, "", "", ""}, []string{"-" + widest, "", "", ""}))
-	if n != 5 || err != nil {
-		t.Fatalf("wrote %d rows, %v", n, err)
+	if n.Rows != 5 || err != nil {
+		t.Fatalf("wrote %d rows, %v", n.Rows, err)
 	}
 	schema, rows := read(t, dir)
 	if want := "message trades { optional fixed_len_byte_array(16) price (DECIMAL(38,10)); optional binary file (STRING); " +
@@ -102,5 +103,55 @@ func TestANumberThatDoesNotFitLeavesTheEarlierFile(t *testing.T) {
 	}
 	if _, rows := read(t, dir); len(rows) != 0 {
 		t.Errorf("an export with no rows left %q", rows)
+	}
+}
+
+func TestOnlyEncodingsThatOlderReadersKnow(t *testing.T) {
+	var content bytes.Buffer
+	if _, err := encode(&content, partitionOf([]string{"1", "a.dbf", "1", "1970-01-02T00:00:00Z"}), nil); err != nil {
+		t.Fatal(err)
+	}
+	file, err := parquet.OpenFile(bytes.NewReader(content.Bytes()), int64(content.Len()))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range file.Metadata().RowGroups[0].Columns {
+		if got := []format.Encoding(c.MetaData.Encoding); !slices.Equal(got, []format.Encoding{format.Plain, format.RLE}) {
+			t.Errorf("%v has the encodings %v", c.MetaData.PathInSchema, got)
+		}
+	}
+}
+
+func TestAFileWithAccruedRowsThatTheNextLacksIsKept(t *testing.T) {
+	found, resolved, noted := []string{"1", "found", "0", ""}, []string{"1", "resolved", "1", ""}, []string{"1", "noted", "1", ""}
+	dir := t.TempDir()
+	path := Path(dir, "trades", "2026-03-16")
+	for _, step := range []struct {
+		why  string
+		rows [][]string
+		kept bool
+	}{
+		{"the first export", [][]string{found}, false},
+		{"the same again", [][]string{found}, false},
+		{"one more, in another order", [][]string{resolved, found}, false},
+		{"as many, but another", [][]string{found, noted}, true},
+		{"fewer", [][]string{found}, true},
+		{"over a file that is cut short", [][]string{found}, true},
+	} {
+		if strings.HasPrefix(step.why, "over") {
+			if err := os.Truncate(path, 20); err != nil {
+				t.Fatal(err)
+			}
+		}
+		before, _ := os.ReadFile(path)
+		p := partitionOf(step.rows...)
+		p.Accrues = true
+		done, err := Write(dir, p)
+		if err != nil || (done.Kept != "") != step.kept {
+			t.Fatalf("%s: %+v, %v", step.why, done, err)
+		}
+		if kept, _ := os.ReadFile(done.Kept); step.kept && !bytes.Equal(kept, before) {
+			t.Errorf("%s: %s is not the earlier file", step.why, done.Kept)
+		}
 	}
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/xml"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -17,6 +18,7 @@ func TestTheScheduledCommands(t *testing.T) {
 	const home = "/var/lib/panhou"
 	for file, c := range map[string]struct{ pattern, command string }{
 		"panhou.crontab": {`(?m)^0 17 \* \* 1-5 ([^%\n]+)$`, "$1"}, // cron would cut a command at a %
+		"panhou.xml":     {`<Arguments>/d /c (panhou)\.exe (.+) &gt;&gt;panhou\.log 2&gt;&amp;1</Arguments>`, "cd " + home + " && $1 $2"},
 		"panhou.service": {`(?m)^WorkingDirectory=(.+)\nExecStart=(.+)$`, "cd $1 && $2"},
 	} {
 		text, pattern := repositoryFile(t, "scripts/"+file), regexp.MustCompile(c.pattern)
@@ -58,6 +60,17 @@ func runScheduled(t *testing.T, command string, faults int, want exitStatus) str
 		t.Error(err)
 	}
 	return output
+}
+
+func TestTheTaskIsWellFormed(t *testing.T) {
+	var task struct {
+		Start   string `xml:"Triggers>CalendarTrigger>StartBoundary"`
+		Command string `xml:"Actions>Exec>Command"`
+	}
+	err := xml.Unmarshal([]byte(repositoryFile(t, "scripts/panhou.xml")), &task)
+	if err != nil || !strings.HasSuffix(task.Start, "T17:00:00+08:00") || task.Command != "cmd.exe" {
+		t.Errorf("the task is %+v, %v", task, err)
+	}
 }
 
 func TestSystemdTakesTheUnits(t *testing.T) {

@@ -30,6 +30,7 @@ var parts = []part{
 	{"mixed", "every system at once, with CSV captures, orders and ETF legs", (*bench).mixedDay},
 	{"scale", "ten times the block trades", (*bench).tenfold},
 	{"history", "twenty days of a tenth the size in one database, and questions over them", (*bench).history},
+	{"query", "three questions of a day of block trades, beside an ordinary table", (*bench).questions},
 	{"export", "DuckDB reads the Parquet of two mixed days of a tenth the size", (*bench).export},
 	{"breaks", "every row a break", (*bench).allBreaks},
 }

@@ -5,8 +5,6 @@ import (
 	"database/sql"
 	"encoding/json"
 	"errors"
-
-	"github.com/mattn/go-sqlite3"
 )
 
 // This is plumbing for package panhou, which puts every run on record. Users read the view runs.
@@ -37,19 +35,12 @@ type ReportFile struct {
 	SHA256 string `json:"sha256"`
 }
 
-// ErrReadOnly is the error for a record that a database cannot take, as a backup in a read-only folder cannot.
-var ErrReadOnly = errors.New("the database can only be read")
-
 // BeginRun records that a run has started.
 func (db *DB) BeginRun(ctx context.Context, r *Run) error {
-	err := db.update(ctx, func(tx *sql.Tx) error {
+	return db.update(ctx, func(tx *sql.Tx) error {
 		return tx.QueryRowContext(ctx, `INSERT INTO journal (command, flags, settings, who, account, release, started_at)
 			VALUES (?, ?, ?, ?, ?, ?, ?) RETURNING id`, r.Command, r.Flags, r.Settings, r.Who, r.Account, r.Release, now()).Scan(&r.id)
 	})
-	if e, ok := errors.AsType[sqlite3.Error](err); ok && (e.Code == sqlite3.ErrReadonly || e.Code == sqlite3.ErrCantOpen) {
-		return errors.Join(ErrReadOnly, err)
-	}
-	return err
 }
 
 // EndRun records how a run that has begun ended.

@@ -43,6 +43,9 @@ func FuzzLog(f *testing.F) {
 	for _, body := range []string{blockFill, gatewayTrade, shenzhenTrade, taiwanTrade, inFirmTrade} {
 		f.Add([]byte(lines(sized(body), framed(body))))
 	}
+	for _, r := range shenzhenReports {
+		f.Add([]byte(framed(r.message())))
+	}
 	f.Fuzz(func(t *testing.T, content []byte) { checkAnything(t, Log, content) })
 }
 
@@ -56,8 +59,10 @@ func FuzzTable(f *testing.F) {
 
 // FuzzBinary frames its input as well, since few changes leave a checksum right.
 func FuzzBinary(f *testing.F) {
-	f.Add(uint32(200115), fillFrame)
-	f.Add(uint32(200503), confirmationFrame)
+	for _, r := range shenzhenReports {
+		f.Add(r.number, r.body())
+	}
+	f.Add(uint32(9), "\x00\x01"+partitionOne+partitionOne)
 	f.Add(uint32(200102), responseFrame(1, "A1                  ", "0"))
 	f.Add(uint32(7), frame(3, ""))
 	f.Fuzz(func(t *testing.T, messageType uint32, body string) {

@@ -7,12 +7,15 @@ type row struct {
 	text   string
 	fields []string
 	starts []int // where in text each field starts
+	// literalTabs says that between tabs a quote is only a character, unless one opens the row.
+	literalTabs bool
 }
 
 // split cuts text at a delimiter, and reports whether every quoted field is closed. A quote opens a field only in
 // the first width columns, if width is known: further ones are pieces of unquoted text that holds the delimiter.
 func (r *row) split(text string, delimiter byte, width int) (closed bool) {
 	r.text, r.fields, r.starts = text, r.fields[:0], r.starts[:0]
+	quoting := !r.literalTabs || delimiter != '\t' || opensQuote(text)
 	for start := 0; start <= len(text); {
 		rest := text[start:]
 		length := strings.IndexByte(rest, delimiter)
@@ -20,7 +23,7 @@ func (r *row) split(text string, delimiter byte, width int) (closed bool) {
 			length = len(rest)
 		}
 		field := trimSpaces(rest[:length])
-		if opensQuote(field) && (width == 0 || len(r.fields) < width) {
+		if quoting && opensQuote(field) && (width == 0 || len(r.fields) < width) {
 			if field, length, closed = unquote(rest, delimiter); !closed {
 				return false
 			}

@@ -43,7 +43,16 @@ type TableReader struct {
 // turn, and then at spaces, until recognize knows the fields. The cause of the error is ErrNoTable when it knows none, or when a line
 // above the table may be a damaged row.
 func NewTableReader(r io.Reader, recognize func(fields []string) Start) (*TableReader, error) {
-	t := &TableReader{lines: NewLineReader(r)}
+	return findTable(&TableReader{lines: NewLineReader(r)}, recognize)
+}
+
+// NewLiteralTableReader is NewTableReader for a format that has tabs and no quoting. It reads quotes only where a tool
+// has saved the table again: with another delimiter, or with the first field of a row in quotes.
+func NewLiteralTableReader(r io.Reader, recognize func(fields []string) Start) (*TableReader, error) {
+	return findTable(&TableReader{lines: NewLineReader(r), row: row{literalTabs: true}}, recognize)
+}
+
+func findTable(t *TableReader, recognize func(fields []string) Start) (*TableReader, error) {
 	delimiters := ",;\t|"
 	var above, stray titleLine // the line before, and the first one above the table that is no title
 	for range maxTitles + 2 {

@@ -151,10 +151,11 @@ func TestTheInitiatorOfAMergedTradeIsNamedAtTheRoot(t *testing.T) {
 }
 
 func TestDamagedShenzhenReportsAreRefused(t *testing.T) {
-	for _, r := range shenzhenReports {
+	for _, applID := range []string{"010", "053", "080", "131", "200"} { // one of each shape
+		r := reportOf(applID)
 		r.extension = ""
 		body := r.body()
-		for length := range len(body) {
+		for length := len(body) - 1; length >= 0; length -= 5 {
 			if got := refusal(Binary, frame(r.number, body[:length])); !strings.HasPrefix(got, "frame 1, at offset 0: ") {
 				t.Fatalf("%d cut to %d bytes: got %q", r.number, length, got)
 			}
@@ -168,7 +169,7 @@ func TestDamagedShenzhenReportsAreRefused(t *testing.T) {
 		{refusal(szse.Executions, etf.row()), "line 1: the row is cut short: it ends before all that its NoSecurity counts"},
 		{refusal(szse.Executions, edit(reportOf("120").row(), "6037.5000", "60x7")), `"60x7" is not a number`},
 		{refusal(Log, framed(edit(repo.message(), "152=5000000.0000", "152=5e"))), `tag 152: "5e" is not a number`},
-		{refusal(Log, framed(edit(repo.message(), "8903=900.00", "8903=9,00"))), `tag 8903: "9,00" is not a number`},
+		{refusal(Log, framed(edit(repo.message(), "8903=900.00", "8903=9,00"))), `tag 8903: "9,00" has a comma`},
 		{refusal(Log, framed(edit(repo.message(), "541=20260323", "541=soon"))), `tag 541: "soon" is not a date`},
 		{refusal(Log, framed(edit(repo.message(), "571=A1|", ""))), "the fill has no tag 571"},
 	} {

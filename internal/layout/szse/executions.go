@@ -84,7 +84,7 @@ func readExecutions(in *layout.Input, sink layout.Sink) error {
 		return err
 	}
 	r.set = set
-	table, err := txt.NewTableReader(text, recognize)
+	table, err := txt.NewLiteralTableReader(text, recognize)
 	if errors.Is(err, txt.ErrNoTable) && isBlank(in) {
 		return nil
 	}

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"panhou/internal/layout"
+	"panhou/internal/layout/job"
 	"panhou/internal/layout/layouttest"
 	"panhou/internal/record"
 )
@@ -147,6 +148,53 @@ func TestFilesThatAreRefused(t *testing.T) {
 	}
 	if err := Executions.Read(input("2001"), layouttest.Discard{}); err == nil {
 		t.Error("a file cut in its first field was read as empty")
+	}
+}
+
+func TestQuotesAreReadOnlyInAFileThatWasSavedAgain(t *testing.T) {
+	noted := func(note string) string { return strings.Replace(fillRow, "note", note, 1) + "\n" }
+	for content, want := range map[string][]string{
+		noted(`"a`) + noted(`b"`) + noted(`"c"`) + noted(`="d"`):  {`"a`, `b"`, `"c"`, `="d"`},
+		strings.ReplaceAll(noted(`"a,""b"`), "→", ","):            {`a,"b`},
+		strings.Replace(noted(`"a""b"`), "200115", `"200115"`, 1): {`a"b`},
+	} {
+		var got []string
+		for _, row := range layouttest.Read(t, Executions, input(content)).Rows {
+			got = append(got, row.Get("UserInfo"))
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestAGroupIsAListInEachOfItsColumns(t *testing.T) {
+	row := strings.TrimSuffix(etfRow, "0") + "2→2→102→1500.00→0.0000→600000→101→0.00→6037.5000→0\n"
+	sink := layouttest.Read(t, Executions, input(row))
+	if got := sink.Rows[0].Get("SubstCash") + " " + sink.Records[0].Get(record.Components); got != "0.0000,6037.5000 000002 1500 0; 600000 0 6037.5" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestHolesInTheFilesOwnNumbers(t *testing.T) {
+	for numbers, want := range map[string]string{
+		"3 1 2 2": "", "1 2 4": "3 (1 in all)", "200 64 5": "1-4, 6-63, 65-199 (197 in all)", "1 900000000000": "2-899999999999 (899999999998 in all)",
+		"2 4 6 8 10 12 14 16 18 20 22 24": "1, 3, 5, 7, 9, 11, 13, 15, 17, 19, … (12 in all)",
+	} {
+		var content string
+		for number := range strings.FieldsSeq(numbers) {
+			content += strings.Replace(fillRow, "→1→", "→"+number+"→", 1) + "\n"
+		}
+		got := strings.Join(layouttest.Read(t, Executions, input(content)).Lacking, "\n")
+		if strings.TrimPrefix(got, "rows are lost: its ReportIndex skips ") != want {
+			t.Errorf("%s: got %q, want %q", numbers, got, want)
+		}
+	}
+}
+
+func TestTheJobIsSound(t *testing.T) {
+	if err := job.Validate(Jobs(job.Site{})); err != nil {
+		t.Error(err)
 	}
 }
 

@@ -79,10 +79,21 @@ func (r *row) spreadGroup(group *item, cells []string) ([]string, error) {
 	for column, f := range group.entry {
 		for i := range list {
 			list[i] = cells[i*width+column]
+			if err := checkListed(f, list[i]); err != nil {
+				return nil, err
+			}
 		}
 		v[f] = strings.Join(list, ",")
 	}
 	return cells[size:], nil
+}
+
+// checkListed refuses a value of a group that would be two in its list.
+func checkListed(f field, value string) error {
+	if strings.Contains(value, ",") {
+		return &layout.FieldError{Field: formats[f].Name, Value: value, Err: errors.New("has a comma")}
+	}
+	return nil
 }
 
 func isNeverBlank(f field) bool {

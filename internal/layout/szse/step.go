@@ -107,7 +107,9 @@ func (d *Decoder) AddTerms(t *Type, m *step.Message, reportingUnit string, r *re
 	if t.shape != fill {
 		v[trdSubType] = m.Get(tagTrdSubType)
 		v.readStatus(m)
-		v.readComponents(m, t.components)
+		if err := v.readComponents(m, t.components); err != nil {
+			return underTag(err)
+		}
 	}
 	return underTag(d.addTerms(t, v, d.lacks, r))
 }
@@ -120,9 +122,9 @@ func (v values) readStatus(m *step.Message) {
 	}
 }
 
-func (v values) readComponents(m *step.Message, entry []field) {
+func (v values) readComponents(m *step.Message, entry []field) error {
 	if entry == nil {
-		return
+		return nil
 	}
 	count := noSecurity
 	if entry[0] == legSecurityID {
@@ -132,11 +134,16 @@ func (v values) readComponents(m *step.Message, entry []field) {
 		var list []string
 		if tag := groupTags[f]; tag != 0 {
 			for e := range m.Group(groupTags[count], groupTags[entry[0]]) {
-				list = append(list, e.Get(tag))
+				value := e.Get(tag)
+				if err := checkListed(f, value); err != nil {
+					return err
+				}
+				list = append(list, value)
 			}
 		}
 		v[f] = strings.Join(list, ",")
 	}
+	return nil
 }
 
 // underTag makes an error name the tag of its field.

@@ -21,17 +21,24 @@ const (
 
 // identity hashes what a break is about, and not the numbers that differ. Stored breaks depend on it never changing.
 func (w *worker) identity(f *finding) uint64 {
-	parts := [9]string{string(w.date), string(f.job), string(f.kind), f.about}
-	if it := f.subject(); it != nil {
+	parts := [9]string{string(w.run.date), string(f.job), string(f.kind), f.about}
+	it := f.subject()
+	if it != nil {
 		business := it.Business
-		if it.Role == record.Fill && !it.rule.ownBusiness {
-			business = it.rule.family // one copy of a fill may name it where another does not
+		if it.Role == record.Fill && !it.rule.SameBusiness {
+			business = cmp.Or(it.rule.Line, "*") // one copy of a fill may name it where another does not
 		}
 		copy(parts[3:], []string{it.Unit, business, record.Number(it.TradeID), string(it.Side), it.Leg, it.OrderRef})
 	}
 	w.buf = w.buf[:0]
 	for _, part := range parts {
 		w.buf = appendText(w.buf, part)
+	}
+	if it != nil && it.rule.Key != nil && !it.rule.Key.Has(record.TradeID) && !it.rule.Key.Has(record.OrderRef) { // those parts do not name its key
+		for i := range it.rule.key {
+			w.buf = appendText(w.buf, it.rule.key[i].of(&it.Record))
+		}
+		w.buf = append(append(w.buf, it.Get(it.rule.Each)...), it.rule.Calls...)
 	}
 	sum := sha256.Sum256(w.buf)
 	return binary.BigEndian.Uint64(sum[:]) >> 4 << 4
@@ -53,21 +60,22 @@ func spellID(identity uint64, ordinal int) string {
 func (w *worker) breaks(selected func(store.Job) bool) iter.Seq2[*store.Break, error] {
 	return func(yield func(*store.Break, error) bool) {
 		var b located
-		for part := range w.found.Parts() {
-			groups, err := w.reader.Groups(w.found, part)
+		lastFills := w.run.lastFills()
+		for part := range w.run.found.Parts() {
+			groups, err := w.reader.Groups(w.run.found, part)
 			if err != nil {
 				yield(nil, err)
 				return
 			}
-			for identity, entries := range groups {
-				findings, err := w.decodeFindings(entries)
-				if err != nil {
+			for identity, sent := range groups {
+				if err := w.decodeFindings(sent); err != nil {
 					yield(nil, err)
 					return
 				}
-				slices.SortFunc(findings, byRecords)
-				for i := range findings {
-					if f := &findings[i]; selected(f.job) && !yield(w.makeBreak(&b, spellID(identity, i+1), f), nil) {
+				slices.SortFunc(w.findings, byRecords)
+				for i := range w.findings {
+					f := &w.findings[i]
+					if f.cause = w.run.cause(f, lastFills); selected(f.job) && !yield(w.run.makeBreak(&b, spellID(identity, i+1), f), nil) {
 						return
 					}
 				}
@@ -78,15 +86,13 @@ func (w *worker) breaks(selected func(store.Job) bool) iter.Seq2[*store.Break, e
 
 // byRecords gives the findings of one identity their ordinals. Security goes first, as the least likely to be corrected.
 func byRecords(a, b finding) int {
-	for _, pair := range [...][2]*item{{a.row, b.row}, {a.captured, b.captured}} {
+	for _, pair := range [...][2]*item{{a.left, b.left}, {a.right, b.right}} {
 		x, y := pair[0], pair[1]
-		if x == nil || y == nil {
-			if x != y {
-				return choose(x == nil, 1, -1)
-			}
-			continue
+		c := trueFirst(x != nil, y != nil)
+		if x != nil && y != nil {
+			c = cmp.Or(strings.Compare(x.Security, y.Security), byValues(x.entry, y.entry))
 		}
-		if c := cmp.Or(strings.Compare(x.Security, y.Security), byValues(x, y)); c != 0 {
+		if c != 0 {
 			return c
 		}
 	}
@@ -96,17 +102,17 @@ func byRecords(a, b finding) int {
 // located is the memory of a break and its records.
 type located struct {
 	store.Break
-	row, captured store.Located
+	left, right store.Located
 }
 
 func (r *run) makeBreak(into *located, id string, f *finding) *store.Break {
 	b := &into.Break
-	*b = store.Break{ID: id, Date: r.date, Job: f.job, Kind: f.kind, Fields: (f.fields &^ tradeDate).Names(),
-		Exchange: r.locate(&into.row, f.row), Capture: r.locate(&into.captured, f.captured), Detail: f.detail, Cause: r.cause(f)}
-	if f.fields&tradeDate != 0 {
-		b.Fields = append(b.Fields, "date")
+	*b = store.Break{ID: id, Date: r.date, Job: f.job, Kind: f.kind, Fields: f.fields.Names(), Stake: f.stake,
+		Exchange: r.locate(&into.left, f.left), Capture: r.locate(&into.right, f.right), Detail: f.detail, Cause: f.cause}
+	if b.Stake == "" && f.kind != store.DoesNotAddUp {
+		b.Stake = stakeOf(f)
 	}
-	if b.Stake = stake(f); b.Stake.Known() {
+	if b.Stake.Known() {
 		b.Currency = record.Currency(&f.subject().Record)
 	}
 	return b

@@ -4,7 +4,9 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"panhou/internal/decimal"
 	"panhou/internal/lang"
+	"panhou/internal/record"
 	"panhou/store"
 )
 
@@ -12,53 +14,60 @@ import (
 
 func appendInt(buf []byte, n int) []byte { return binary.LittleEndian.AppendUint32(buf, uint32(n)) }
 
-func appendPlace(buf []byte, block, index int) []byte { return appendInt(appendInt(buf, block), index) }
+func appendPlace(buf []byte, at place) []byte { return appendInt(appendInt(buf, at.block), at.index) }
 
 func appendText(buf []byte, text string) []byte { return append(appendInt(buf, len(text)), text...) }
 
-func appendMessage(buf []byte, m lang.Message) []byte {
-	buf = appendInt(appendText(buf, m.Format), len(m.Args))
-	for _, arg := range m.Args {
-		buf = appendText(buf, arg)
+func appendTexts[T ~string](buf []byte, texts []T) []byte {
+	buf = appendInt(buf, len(texts))
+	for _, text := range texts {
+		buf = appendText(buf, string(text))
 	}
 	return buf
 }
 
-// What follows an item's flag.
+// An item's first number has these flags, and above them its orderState.
 const (
-	noItem = iota
-	plainItem
-	derivedItem
+	isItem = 1 << iota
+	isHome
+	isDoubtful
+	flagBits = iota
 )
 
 func appendItem(buf []byte, it *item) []byte {
-	switch {
-	case it == nil:
-		return appendInt(buf, noItem)
-	case it.derived:
-		buf = appendInt(buf, derivedItem)
-	default:
-		buf = appendInt(buf, plainItem)
+	if it == nil {
+		return appendInt(buf, 0)
 	}
-	row := it.stored
-	if row == "" {
-		row = string(it.AppendRow(nil, it.position))
+	flags := isItem | int(it.ordered)<<flagBits
+	if it.home {
+		flags |= isHome
 	}
-	return appendText(appendInt(appendPlace(buf, it.block, it.index), it.rule.id), row)
+	if it.doubtful {
+		flags |= isDoubtful
+	}
+	buf = appendPlace(appendInt(appendInt(buf, flags), it.route.id), it.place)
+	if it.stored != "" {
+		return appendText(buf, it.stored)
+	}
+	start := len(buf)
+	buf = it.AppendRow(appendInt(buf, 0), it.position)
+	binary.LittleEndian.PutUint32(buf[start:], uint32(len(buf)-start-4))
+	return buf
 }
 
 func appendFinding(buf []byte, f *finding) []byte {
-	buf = appendInt(appendText(appendText(buf, string(f.job)), string(f.kind)), int(f.fields))
-	buf = appendMessage(appendMessage(appendText(buf, f.about), f.detail), f.cause)
-	return appendItem(appendItem(buf, f.row), f.captured)
+	for _, text := range [...]string{string(f.job), string(f.kind), f.about, string(f.stake), f.detail.Format, f.cause.Format} {
+		buf = appendText(buf, text)
+	}
+	buf = appendTexts(appendTexts(appendTexts(buf, f.fields), f.detail.Args), f.cause.Args)
+	return appendItem(appendItem(buf, f.left), f.right)
 }
 
 // A decoder reads what the append functions wrote.
 type decoder struct {
-	*run
-	rest  string
-	items []item // where the next items go
-	err   error
+	worker *worker
+	rest   string
+	err    error
 }
 
 func (d *decoder) int() int {
@@ -74,71 +83,87 @@ func (d *decoder) text() string {
 	return text
 }
 
-func (d *decoder) message() lang.Message {
-	m := lang.Message{Format: d.text()}
+func decodeTexts[T ~string](d *decoder) (texts []T) {
 	for range d.int() {
-		m.Args = append(m.Args, d.text())
+		texts = append(texts, T(d.text()))
 	}
-	return m
-}
-
-// itemsAtOnce is more items than most groups have.
-const itemsAtOnce = 256
-
-// place starts the next item.
-func (d *decoder) place() *item {
-	if len(d.items) == cap(d.items) { // not append, which would move those that have been handed out
-		d.items = make([]item, 0, itemsAtOnce)
-	}
-	d.items = d.items[:len(d.items)+1]
-	it := &d.items[len(d.items)-1]
-	it.block, it.index = d.int(), d.int()
-	it.derived, it.taken, it.cancelled = false, false, false
-	it.Group = d.blocks[it.block].Group
-	return it
-}
-
-func (d *decoder) scan(it *item, row string) {
-	var err error
-	it.stored = row
-	if it.position, err = it.ScanRow(row); err != nil {
-		d.err = err
-	}
+	return texts
 }
 
 func (d *decoder) item() *item {
-	flag := d.int()
-	if flag == noItem {
+	flags, w := d.int(), d.worker
+	if flags == 0 {
 		return nil
 	}
-	it := d.place()
-	it.derived, it.rule = flag == derivedItem, allRules[d.int()]
-	d.scan(it, d.text())
+	it := w.items.next()
+	*it = w.entries.next().on(w.run.lanes.routes[d.int()])
+	it.home, it.ordered = flags&isHome != 0, orderState(flags>>flagBits)
+	if err := w.run.scan(it.entry, place{d.int(), d.int()}, d.text()); err != nil {
+		d.err = err
+	}
+	it.lane, it.doubtful = it.route.from, flags&isDoubtful != 0
 	return it
 }
 
-// decodeRecords reads what deal wrote. The items last until the worker's next group.
-func (w *worker) decodeRecords(entries []string) ([]*item, error) {
-	d := decoder{run: w.run, items: w.items[:0]}
-	w.group = w.group[:0]
-	for _, d.rest = range entries {
-		it := d.place()
-		d.scan(it, d.rest)
-		it.rule = ruleFor(it.Group, it.Business)
-		w.group = append(w.group, it)
-	}
-	return w.group, d.err
+// scan makes an entry of a stored row, whose memory it shares.
+func (r *run) scan(e *entry, at place, row string) (err error) {
+	e.Group, e.place, e.stored, e.fate = r.blocks[at.block].Group, at, row, nil
+	e.repeated, e.doubtful, e.cancelled = false, false, false
+	e.position, err = e.ScanRow(row)
+	return err
 }
 
-// decodeFindings reads what appendFinding wrote. They last until the worker's next group.
-func (w *worker) decodeFindings(entries []string) ([]finding, error) {
-	d := decoder{run: w.run, items: w.items[:0]}
-	findings := slices.Grow(w.findings[:0], len(entries))[:len(entries)]
-	w.findings = findings
-	for i := range findings {
-		d.rest = entries[i]
-		findings[i] = finding{job: store.Job(d.text()), kind: store.BreakKind(d.text()), fields: fieldSet(d.int()),
-			about: d.text(), detail: d.message(), cause: d.message(), row: d.item(), captured: d.item()}
+// startGroup ends the life of the entries and items of the group before.
+func (w *worker) startGroup() {
+	w.entries.empty()
+	w.items.empty()
+	w.group, w.own, w.kept = w.group[:0], w.own[:0], w.kept[:0]
+}
+
+// read adds a stored row to the worker's group.
+func (w *worker) read(at place, row string) (*entry, error) {
+	e := w.entries.next()
+	if err := w.run.scan(e, at, row); err != nil {
+		return nil, err
 	}
-	return findings, d.err
+	e.lane, w.group = w.laneOf(w.run.blocks[at.block].origin, e.Unit, e.Business), append(w.group, e)
+	return e, nil
+}
+
+// decodeEntries reads what deal wrote into w.group.
+func (w *worker) decodeEntries(dealt []string) error {
+	w.startGroup()
+	var d decoder
+	for _, d.rest = range dealt {
+		at := place{d.int(), d.int()}
+		if _, err := w.read(at, d.rest); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// decodeItems reads what appendItem wrote into w.kept.
+func (w *worker) decodeItems(sent []string) error {
+	w.startGroup()
+	d := decoder{worker: w}
+	for _, d.rest = range sent {
+		w.kept = append(w.kept, d.item())
+	}
+	return d.err
+}
+
+// decodeFindings reads what appendFinding wrote into w.findings.
+func (w *worker) decodeFindings(sent []string) error {
+	w.startGroup()
+	d := decoder{worker: w}
+	w.findings = slices.Grow(w.findings[:0], len(sent))
+	for _, d.rest = range sent {
+		f := finding{job: store.Job(d.text()), kind: store.BreakKind(d.text()), about: d.text(), stake: decimal.Decimal(d.text()),
+			detail: lang.Message{Format: d.text()}, cause: lang.Message{Format: d.text()}}
+		f.fields, f.detail.Args, f.cause.Args = decodeTexts[record.Field](&d), decodeTexts[string](&d), decodeTexts[string](&d)
+		f.left, f.right = d.item(), d.item()
+		w.findings = append(w.findings, f)
+	}
+	return d.err
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"panhou/internal/layout"
+	"panhou/internal/layout/catalogue"
 	"panhou/internal/record"
 	"panhou/store"
 )
@@ -31,13 +32,16 @@ type file struct {
 }
 
 func rows(kind string, records ...string) file {
-	return file{File: store.File{Kind: kind, Class: layout.Transfer, Unit: "12345", Date: today},
-		group: record.Group{Role: record.Exchange, Source: record.Source(kind), Job: jobOfKind(kind).name}, records: records}
+	return file{File: store.File{Kind: kind, Class: layout.Transfer, Unit: "12345", Date: today, Size: 1},
+		group: record.Group{Role: record.Exchange, Source: record.Source(kind), Job: catalogue.BuiltIn().JobOf(kind)}, records: records}
 }
+
+var dialects = map[store.Job]record.Source{"gh": record.Gateway, "igh": record.Gateway, "ofgh": record.Gateway, "trns03": record.Gateway,
+	"szse": record.Shenzhen, "twse": record.Taiwan, "internal": record.InFirm}
 
 func reports(job store.Job, records ...string) file {
 	return file{File: store.File{Kind: "log", Class: layout.Capture},
-		group: record.Group{Role: record.Fill, Source: jobByName[job].dialect, Job: job}, records: records}
+		group: record.Group{Role: record.Fill, Source: cmp.Or(dialects[job], record.EzSTEP), Job: job}, records: records}
 }
 
 func requests(records ...string) file {
@@ -61,16 +65,16 @@ func (f file) with(change func(*file)) file { change(&f); return f }
 func parse(t testing.TB, g record.Group, text string) *record.Record {
 	r := &record.Record{Group: g}
 	r.Date = today
-	named := map[string]*string{"role": (*string)(&r.Role), "job": (*string)(&r.Job), "date": (*string)(&r.Date)}
-	for i, value := range r.Values() {
-		named[record.Fixed[i].String()] = value
-	}
+	ofGroup := map[string]*string{"role": (*string)(&r.Role), "job": (*string)(&r.Job), "date": (*string)(&r.Date), "source": (*string)(&r.Source)}
 	for setting := range strings.FieldsSeq(usual + " " + text) {
 		name, value, _ := strings.Cut(setting, "=")
-		if named[name] == nil {
+		if _, known := record.Define(record.Field(name)); ofGroup[name] != nil {
+			*ofGroup[name] = value
+		} else if known {
+			r.Set(record.Field(name), value)
+		} else {
 			t.Fatalf("no field %s", name)
 		}
-		*named[name] = value
 	}
 	return r
 }

@@ -1,127 +1,108 @@
 package reconcile
 
 import (
-	"context"
 	"maps"
 	"slices"
 	"strings"
 
 	"panhou/internal/lang"
 	"panhou/internal/layout"
+	"panhou/internal/layout/catalogue"
 	"panhou/internal/record"
 	"panhou/store"
 )
 
 // The missing-side rule needs records on one side. What is here notices a unit that has nothing on either.
 
-// unmetExpectations returns one line for each kind of file that the settings expect and the date lacks.
-func (r *run) unmetExpectations() (lines []store.Missing) {
-	lacking := map[string][]string{}
-	for _, e := range r.options.Expected {
-		if !r.has(e) && !r.isAwaited(e) {
-			lacking[e.Kind] = append(lacking[e.Kind], e.Unit)
-		}
-	}
-	for _, kind := range slices.Sorted(maps.Keys(lacking)) {
-		line := store.Missing{What: lang.M("no %s file, which the settings expect", kind)}
-		switch units := listOf(slices.DeleteFunc(lacking[kind], func(unit string) bool { return unit == "" })); {
-		case isDialect(kind) && units == "":
-			line.What = lang.M("no capture has a fill in dialect %s, which the settings expect", kind)
-		case isDialect(kind):
-			line.What = lang.M("no capture has a fill in dialect %s for unit %s, which the settings expect", kind, units)
-		case units != "":
-			line.What = lang.M("no %s file for unit %s, which the settings expect", kind, units)
-		}
-		if j := jobOfKind(kind); j != nil {
-			line.Jobs = []store.Job{j.name}
-		}
-		lines = append(lines, line)
-	}
-	return lines
-}
-
 // Dialects returns the dialects that can be Expected. The others share their name with a kind of file.
-func Dialects() []string {
-	return []string{string(record.Gateway), string(record.Shenzhen), string(record.InFirm)}
+func Dialects() []string { return slices.Clone(catalogue.ExpectableDialects) }
+
+func isDialect(name string) bool { return slices.Contains(catalogue.ExpectableDialects, name) }
+
+// addExpected gives one line to each kind of file that the settings expect and the date lacks.
+func (r *run) addExpected(s *shortfall, waits []wait) {
+	for _, e := range byKind(r.unmet(r.options.Expected, waits)) {
+		line := store.Missing{Jobs: e.jobs(r.plan), Reason: store.ReasonExpected, Lacks: e.keys()}
+		switch units := listOf(e.units); {
+		case isDialect(e.kind) && units == "":
+			line.What = lang.M("no capture has a fill in dialect %s, which the settings expect; load it, or use --accept-missing", e.kind)
+		case isDialect(e.kind):
+			line.What = lang.M("no capture has a fill in dialect %s for unit %s, which the settings expect; load it, or use --accept-missing", e.kind, units)
+		case units != "":
+			line.What = lang.M("no %s file for unit %s, which the settings expect; load it, or use --accept-missing", e.kind, units)
+		default:
+			line.What = lang.M("no %s file, which the settings expect; load it, or use --accept-missing", e.kind)
+		}
+		r.addUnseen(s, line)
+	}
 }
 
-func isDialect(name string) bool { return slices.Contains(Dialects(), name) }
-
-func jobOfKind(kind string) *job {
-	for _, j := range jobs {
-		if slices.Contains(j.files, record.Source(kind)) {
-			return j
-		}
+// addUnseen adds a line about a file that may have held any of its jobs' breaks.
+func (r *run) addUnseen(s *shortfall, line store.Missing) {
+	before := len(s.lines)
+	if r.add(s, line); len(s.lines) > before && line.Jobs == nil {
+		s.whole = r.plan.names
+	} else if len(s.lines) > before {
+		s.whole = slices.Concat(s.whole, line.Jobs)
 	}
-	return nil
 }
 
-// has reports whether an expected file came. A refused one did, and has a line of its own.
-func (r *run) has(e Expected) bool {
-	if isDialect(e.Kind) {
-		return r.sides.fills[presence{record.Source(e.Kind), e.Unit}]
-	}
-	j := jobOfKind(e.Kind)
-	if j != nil && r.sides.hasFile(j, e.Unit) {
-		return true
-	}
-	for served := range r.sides.rows {
-		if j != nil && j.manyUnits && served.job == j && served.unit == e.Unit {
-			return true
-		}
-	}
-	return slices.ContainsFunc(r.files, func(f store.File) bool {
-		return (f.State == store.FileLoaded || f.State == store.FileRefused) &&
-			(f.Kind == e.Kind || j != nil && jobOfKind(f.Kind) == j) &&
-			(e.Unit == "" || strings.EqualFold(f.Unit, e.Unit) || f.Unit == "" && f.Class != layout.Transfer)
+// unmet returns those of some files and feeds that have not come, and that no other line names.
+func (r *run) unmet(wanted []Expected, waits []wait) []Expected {
+	return slices.DeleteFunc(slices.Clone(wanted), func(e Expected) bool {
+		return r.has(e) || slices.ContainsFunc(waits, func(w wait) bool {
+			return w.kind != noOrders && w.kind != noJob && w.absence.unit == e.Unit && slices.Contains(w.sources(), record.Source(e.Kind))
+		})
 	})
 }
 
-// isAwaited reports whether the missing-side rule already names an expected file.
-func (r *run) isAwaited(e Expected) bool {
-	for w := range r.waiting {
-		if w.role != record.Order && w.source == e.Kind && w.unit == e.Unit {
+// has reports whether a file or feed came. A refused file did, and has a line of its own.
+func (r *run) has(e Expected) bool {
+	for p := range r.sides.present {
+		isFeed := isDialect(e.Kind) && p.role == record.Fill && (e.Unit == "" || p.scope == e.Unit)
+		if p.source == record.Source(e.Kind) && (isFeed || p.role == record.Exchange && p.scope == e.Unit) {
 			return true
 		}
 	}
-	return false
+	if r.sides.withRows[presence{source: record.Source(e.Kind), scope: e.Unit}] && r.plan.oneUnit(record.Source(e.Kind)) == nil {
+		return true
+	}
+	return slices.ContainsFunc(r.inputs.Files, func(f store.File) bool {
+		ofAny := f.Unit == "" && (f.Class != layout.Transfer || f.Rows == 0) || r.sides.named(record.Source(f.Kind), e.Unit)
+		return (f.State == store.FileLoaded || f.State == store.FileRefused) && r.plan.family(f.Kind) == r.plan.family(e.Kind) &&
+			(e.Unit == "" || strings.EqualFold(f.Unit, e.Unit) || ofAny)
+	})
 }
 
-// lackingSinceYesterday warns of each kind of file, and each unit of it, that the previous date had and this one lacks.
-func (r *run) lackingSinceYesterday(ctx context.Context) (notes []store.Note, err error) {
-	dates, err := r.db.Dates(ctx)
-	at, _ := slices.BinarySearch(dates, r.date)
-	if err != nil || at == 0 {
-		return nil, err
+// A lackingKind is the units that lack one kind of file.
+type lackingKind struct {
+	kind  string
+	units []string
+}
+
+func byKind(lacking []Expected) (kinds []lackingKind) {
+	units := map[string][]string{}
+	for _, e := range lacking {
+		units[e.Kind] = append(units[e.Kind], e.Unit)
 	}
-	previous := dates[at-1]
-	files, err := r.db.Files(ctx, previous)
-	if err != nil {
-		return nil, err
+	for _, kind := range slices.Sorted(maps.Keys(units)) {
+		kinds = append(kinds, lackingKind{kind, units[kind]})
 	}
-	lacking := map[string][]string{}
-	for _, f := range files {
-		if e := (Expected{f.Kind, f.Unit}); f.State == store.FileLoaded && !r.has(e) && !r.isAwaited(e) {
-			lacking[f.Kind] = append(lacking[f.Kind], f.Unit)
-		}
+	return kinds
+}
+
+// keys names each in a waiver, as the missing-side rule would.
+func (l lackingKind) keys() (keys []string) {
+	for _, unit := range l.units {
+		keys = append(keys, (&absence{kind: noFile, source: l.kind, unit: unit}).key())
 	}
-	for _, kind := range slices.Sorted(maps.Keys(lacking)) {
-		what := lang.M("%s had a %s file, and this date has none", string(previous), kind)
-		if units := listOf(lacking[kind]); units != "" {
-			what = lang.M("%s had a %s file for %s, and this date has none", string(previous), kind, units)
-		}
-		notes = append(notes, store.Note{What: what, Warning: true})
+	return keys
+}
+
+// jobs returns those that the kind's absence holds up. None means all, as for a capture or a list.
+func (l lackingKind) jobs(p *plan) []store.Job {
+	if kind := p.kinds.Named(l.kind); kind != nil && (kind.Class == layout.Transfer || kind.Class == layout.Own) {
+		return p.jobsTaking(record.Source(l.kind))
 	}
-	// Job internal runs only where it has a capture, so nothing else would miss that.
-	covers, err := r.db.Covers(ctx, previous)
-	var units []string
-	for _, c := range covers {
-		if c.Role == record.Fill && c.Source == internal.dialect && !r.sides.hasFills(internal, c.Unit) && r.sides.hasRows(c.Unit) {
-			units = append(units, c.Unit)
-		}
-	}
-	if len(units) > 0 {
-		notes = append(notes, store.Note{What: lang.M("%s had in-firm fills for %s, and this date has none", string(previous), listOf(units)), Warning: true})
-	}
-	return notes, err
+	return nil
 }

@@ -5,20 +5,18 @@ import (
 	"time"
 
 	"panhou/internal/gaps"
-	"panhou/internal/lang"
 	"panhou/internal/record"
 	"panhou/store"
 )
 
 func (w *worker) reportGaps() {
-	if w.sides.isMuted(record.JobCapture, "") {
+	r := w.run
+	if r.sides.isMuted(r.plan.ofCaptures, "") {
 		return
 	}
-	for i := range w.gaps {
-		g := &w.gaps[i]
-		w.report(&finding{job: record.JobCapture, kind: store.SequenceGap,
-			about:  g.About,
-			detail: lang.M("%s lacks %s", g.Stream, g.Numbers())})
+	for i := range r.gaps {
+		g := &r.gaps[i]
+		w.report(&finding{job: r.plan.ofCaptures, kind: store.SequenceGap, about: g.About, detail: g.Detail(), cause: g.Cause()})
 	}
 }
 
@@ -31,7 +29,7 @@ func (r *run) gapAround(row *item) (byTime *gaps.Gap) {
 	number, at := record.TradeNumber(row.TradeID), row.Time.SinceMidnight()
 	for i := range r.gaps[:min(len(r.gaps), gapsTried)] {
 		g := &r.gaps[i]
-		if !slices.Contains(g.Jobs, row.rule.job.name) {
+		if !slices.Contains(g.Jobs, row.rule.job.Name) {
 			continue
 		}
 		if g.Before.Trade != 0 && g.Before.Trade <= number && number <= g.After.Trade {

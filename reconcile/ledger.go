@@ -1,6 +1,8 @@
 package reconcile
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
 	"panhou/internal/calendar"
@@ -10,167 +12,196 @@ import (
 	"panhou/store"
 )
 
-// A ledger counts what became of the records. Its keys are copies, as a record's text is a slice of a whole part.
+// A ledger is the account of what became of the records. Its keys are copies, as a record's text is a slice of a whole part.
 type ledger struct {
-	outcomes []store.Outcome // of every record, block after block; 0 for those that another worker has
-	totals   map[totalKey]*sideTotals
-	notes    map[noteKey]*int64
-	waiting  map[waiter]*int64
-	lastFill map[presence]calendar.Clock
-	active   map[store.Job]bool // the jobs that had something to do
+	tallies  []*tally // by route
+	notes    map[noteKey]int64
+	payments map[store.Payment]*decimal.Sum // with no Net in the key
+	doubts   map[jobUnit][]store.Missing
+	active   map[store.Job]bool // the jobs that found something
 
-	strays      int64 // EzSTEP fills that fit no business
-	settlements int   // the outcomes that were given
-	anyUnpaired bool
+	entered, settled int // items, which must come out equal
+	anyUnpaired      bool
 }
 
-type totalKey struct {
-	job            store.Job
-	unit, currency string
+// A tally is the account of one route.
+type tally struct {
+	items    int64 // those that were settled, whether or not they count in the totals
+	certain  int64 // those that met the route's certain fate
+	lastTime calendar.Clock
+	totals   []total
 }
 
-type sideTotals struct{ exchange, capture sideTotal }
+// A total is one side of a control total, in one currency.
+type total struct {
+	currency  string
+	left      bool
+	byOutcome [len(outcomes)]sums
+	unopposed sums
+}
 
-type sideTotal struct {
-	store.SideTotal
+var outcomes = [...]store.Outcome{store.Matched, store.Unchecked, store.Broken, store.Held, store.Replay, store.SetAside}
+
+type sums struct {
+	count            int64
 	quantity, amount decimal.Sum
 }
 
-// A noteKey is a message of at most one argument.
 type noteKey struct {
-	job         store.Job
-	format, arg string
+	job          store.Job
+	reason       store.Reason
+	format, args string
 }
 
-// A waiter is a job and unit that has records held for a side.
-type waiter struct {
-	absence
-	place
+func newLedger() ledger {
+	return ledger{notes: map[noteKey]int64{}, payments: map[store.Payment]*decimal.Sum{}, doubts: map[jobUnit][]store.Missing{}, active: map[store.Job]bool{}}
 }
 
-func newLedger(records int) ledger {
-	return ledger{outcomes: make([]store.Outcome, records),
-		totals: map[totalKey]*sideTotals{}, notes: map[noteKey]*int64{}, waiting: map[waiter]*int64{},
-		lastFill: map[presence]calendar.Clock{}, active: map[store.Job]bool{}}
+func (l *ledger) tallyOf(rt *route) *tally {
+	if rt.id >= len(l.tallies) {
+		l.tallies = append(l.tallies, make([]*tally, rt.id+1-len(l.tallies))...)
+	}
+	if l.tallies[rt.id] == nil {
+		l.tallies[rt.id] = new(tally)
+	}
+	return l.tallies[rt.id]
 }
 
-// settle gives a record its one outcome, and adds it to the control totals.
+func (t *tally) total(currency string, left bool) *total {
+	for i := range t.totals {
+		if t.totals[i].currency == currency && t.totals[i].left == left {
+			return &t.totals[i]
+		}
+	}
+	t.totals = append(t.totals, total{currency: strings.Clone(currency), left: left})
+	return &t.totals[len(t.totals)-1]
+}
+
+// settle gives an item its one outcome, and adds it to the control totals.
 func (w *worker) settle(it *item, outcome store.Outcome) {
-	if !it.derived {
-		w.outcomes[w.starts[it.block]+it.index] = outcome
-		w.settlements++
+	r, t := w.run, w.ledger.tallyOf(it.route)
+	w.ledger.settled, t.items = w.ledger.settled+1, t.items+1
+	if it.home {
+		r.outcomes[r.blocks[it.block].start+it.index] = outcome
+	} else if it.left && it.rule.job.Third {
+		r.thirds[r.blocks[it.block].start+it.index] = outcome
 	}
-	key := totalKey{it.rule.job.name, it.Unit, record.Currency(&it.Record)}
-	both := w.totals[key]
-	if both == nil {
-		key.unit, both = strings.Clone(key.unit), new(sideTotals)
-		w.totals[key] = both
+	if it.Role == record.Fill && it.Time > t.lastTime {
+		t.lastTime = calendar.Clock(strings.Clone(string(it.Time)))
 	}
-	t := choose(it.isExchange(), &both.exchange, &both.capture)
-	t.Rows++
-	*t.count(outcome)++
-	if outcome == store.Replay || outcome == store.SetAside {
+	if !it.route.Uncounted && !it.rule.CountsKeys {
+		t.total(record.Currency(&it.Record), it.left).add(it, outcome)
+	}
+}
+
+func (t *total) add(it *item, outcome store.Outcome) {
+	s := &t.byOutcome[slices.Index(outcomes[:], outcome)]
+	if s.count++; outcome != store.Replay && outcome != store.SetAside {
+		s.quantity.Add(it.countedQuantity())
+		s.amount.AddProduct(it.countedAmount())
+	}
+}
+
+// settlePair also notes the numbers of a matched pair that only one side has, so that the two totals can be bridged.
+func (w *worker) settlePair(left, right *item, outcome store.Outcome) {
+	w.settle(left, outcome)
+	if w.settle(right, outcome); outcome != store.Matched {
 		return
 	}
-	if it.rule.compared&quantity != 0 || it.rule.compared == 0 {
-		t.quantity.Add(it.Quantity)
-	}
-	switch {
-	case it.rule.priced && (it.rule.byTotals || it.Amount == decimal.None):
-		t.amount.AddProduct(it.Price, it.Quantity)
-	case it.rule.compared&amount != 0 || it.rule.compared == 0:
-		t.amount.Add(it.Amount)
-	}
-}
-
-func (t *sideTotal) count(outcome store.Outcome) *int64 {
-	switch outcome {
-	case store.Matched:
-		return &t.Matched
-	case store.Unchecked:
-		return &t.Unchecked
-	case store.Broken:
-		return &t.Broken
-	case store.Replay:
-		return &t.Replays
-	case store.SetAside:
-		return &t.SetAside
-	}
-	return &t.Held
-}
-
-// settleAs is settle with the reason, if there is one, for the notes.
-func (w *worker) settleAs(it *item, outcome store.Outcome, why lang.Message) {
-	w.settle(it, outcome)
-	if why.Format != "" {
-		w.note(it.rule.job.name, why)
+	hasAmount := func(it *item) bool { a, b := it.countedAmount(); return a.Known() && b.Known() }
+	for _, pair := range [...][2]*item{{left, right}, {right, left}} {
+		it, other := pair[0], pair[1]
+		if quantity, amount := other.countedQuantity().Known(), hasAmount(other); !quantity || !amount {
+			s := &w.ledger.tallyOf(it.route).total(record.Currency(&it.Record), it.left).unopposed
+			if !quantity {
+				s.quantity.Add(it.countedQuantity())
+			}
+			if !amount {
+				s.amount.AddProduct(it.countedAmount())
+			}
+		}
 	}
 }
 
-func (l *ledger) note(job store.Job, what lang.Message) {
-	key := noteKey{job, what.Format, strings.Join(what.Args, "")}
-	if l.notes[key] == nil {
-		key.arg = strings.Clone(key.arg)
-		l.notes[key] = new(int64)
+// settleAs is settle with a reason, for the notes.
+func (w *worker) settleAs(it *item, f *fate) {
+	if w.settle(it, f.outcome); f.reason != "" && !it.route.Uncounted && !it.rule.CountsKeys {
+		w.ledger.note(it.rule.job.Name, f.reason, f.says, 1)
 	}
-	*l.notes[key]++
 }
 
-func (l *ledger) waitFor(missing absence, it *item) {
-	key := waiter{missing, place{it.rule.job.name, it.Unit}}
-	if l.waiting[key] == nil {
-		key.unit = strings.Clone(key.unit)
-		l.waiting[key] = new(int64)
+func (w *worker) settleSum(items []*item, f *fate) {
+	for _, it := range items {
+		w.settleAs(it, f)
 	}
-	*l.waiting[key]++
 }
 
-func (l *ledger) sawFill(fill *item) {
-	if key := (presence{fill.Source, fill.Unit}); fill.Time > l.lastFill[key] {
-		key.unit = strings.Clone(key.unit)
-		l.lastFill[key] = calendar.Clock(strings.Clone(string(fill.Time)))
+// countKey counts a key's sums, in place of its records. The right one may be nil.
+func (w *worker) countKey(left, right *item, f *fate) {
+	t, currency := w.ledger.tallyOf(left.route), record.Currency(&left.Record)
+	if t.total(currency, true).add(left, f.outcome); right != nil {
+		t.total(currency, false).add(right, f.outcome)
 	}
+	if f.reason != "" {
+		w.ledger.note(left.rule.job.Name, f.reason, f.says, 1)
+	}
+}
+
+func (l *ledger) note(job store.Job, reason store.Reason, what lang.Message, count int64) {
+	l.notes[noteKey{job, reason, what.Format, strings.Join(what.Args, "\x00")}] += count
+}
+
+// pay adds a record's net to what its cash account settles.
+func (l *ledger) pay(r *record.Record) {
+	key := store.Payment{Account: r.Get(record.CashAccount), Date: cmp.Or(store.Date(r.Get(record.SettlementDate)), r.Date), Currency: record.Currency(r)}
+	if l.payments[key] == nil {
+		key = store.Payment{Account: strings.Clone(key.Account), Date: store.Date(strings.Clone(string(key.Date))), Currency: strings.Clone(key.Currency)}
+		l.payments[key] = new(decimal.Sum)
+	}
+	l.payments[key].Add(decimal.Decimal(r.Get(record.Net)))
+}
+
+func (l *ledger) doubt(of jobUnit, line store.Missing) {
+	of.unit = strings.Clone(of.unit)
+	l.doubts[of] = append(l.doubts[of], line)
 }
 
 func (l *ledger) merge(other *ledger) {
-	for i, outcome := range other.outcomes {
-		l.outcomes[i] = max(l.outcomes[i], outcome)
-	}
-	for key, from := range other.totals {
-		if l.totals[key] == nil {
-			l.totals[key] = new(sideTotals)
+	for id, from := range other.tallies {
+		if from == nil {
+			continue
 		}
-		l.totals[key].exchange.add(&from.exchange)
-		l.totals[key].capture.add(&from.capture)
+		t := l.tallyOf(&route{id: id})
+		t.items, t.certain, t.lastTime = t.items+from.items, t.certain+from.certain, max(t.lastTime, from.lastTime)
+		for i := range from.totals {
+			t.total(from.totals[i].currency, from.totals[i].left).merge(&from.totals[i])
+		}
 	}
-	addCounts(l.notes, other.notes)
-	addCounts(l.waiting, other.waiting)
-	for key, at := range other.lastFill {
-		l.lastFill[key] = max(l.lastFill[key], at)
+	for key, count := range other.notes {
+		l.notes[key] += count
+	}
+	for key, net := range other.payments {
+		l.payments[key] = cmp.Or(l.payments[key], new(decimal.Sum))
+		l.payments[key].Add(net.Total())
+	}
+	for key, lines := range other.doubts {
+		l.doubts[key] = append(l.doubts[key], lines...)
 	}
 	for job := range other.active {
 		l.active[job] = true
 	}
-	l.strays += other.strays
-	l.settlements += other.settlements
-	l.anyUnpaired = l.anyUnpaired || other.anyUnpaired
+	l.entered, l.settled, l.anyUnpaired = l.entered+other.entered, l.settled+other.settled, l.anyUnpaired || other.anyUnpaired
 }
 
-func (t *sideTotal) add(other *sideTotal) {
-	t.Rows += other.Rows
-	for _, outcome := range [...]store.Outcome{store.Matched, store.Unchecked, store.Broken, store.Replay, store.SetAside, store.Held} {
-		*t.count(outcome) += *other.count(outcome)
+func (t *total) merge(other *total) {
+	for i := range t.byOutcome {
+		t.byOutcome[i].merge(&other.byOutcome[i])
 	}
-	t.quantity.Add(other.quantity.Total())
-	t.amount.Add(other.amount.Total())
-	t.Quantity, t.Amount = t.quantity.Total(), t.amount.Total()
+	t.unopposed.merge(&other.unopposed)
 }
 
-func addCounts[K comparable](into, from map[K]*int64) {
-	for key, count := range from {
-		if into[key] == nil {
-			into[key] = new(int64)
-		}
-		*into[key] += *count
-	}
+func (s *sums) merge(other *sums) {
+	s.count += other.count
+	s.quantity.Add(other.quantity.Total())
+	s.amount.Add(other.amount.Total())
 }

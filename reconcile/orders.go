@@ -11,144 +11,170 @@ import (
 )
 
 // byOrderIdentity brings together the copies of one order, its cancels and its fills.
-func byOrderIdentity(a, b *item) int {
-	if c := cmp.Or(cmp.Compare(a.Source, b.Source), cmp.Compare(a.Unit, b.Unit), cmp.Compare(a.OrderRef, b.OrderRef)); c != 0 {
-		return c
-	}
-	n := orderSpaces[a.Source]
-	return cmp.Compare(a.Business[:min(n, len(a.Business))], b.Business[:min(n, len(b.Business))])
+func byOrderIdentity(a, b *entry) int {
+	n := a.lane.platform.OrderSpace
+	return cmp.Or(cmp.Compare(a.Source, b.Source), cmp.Compare(a.lane.platform.Name, b.lane.platform.Name), cmp.Compare(a.Unit, b.Unit),
+		cmp.Compare(a.OrderRef, b.OrderRef), cmp.Compare(a.Business[:min(n, len(a.Business))], b.Business[:min(n, len(b.Business))]))
 }
 
 // siftOrders takes orders and cancels, with the fills that count towards them.
-func (w *worker) siftOrders(items []*item) {
-	slices.SortStableFunc(items, byOrderIdentity)
-	for same := range runs(items, byOrderIdentity) {
-		var order, answered *item
+func (w *worker) siftOrders(entries []*entry) {
+	slices.SortStableFunc(entries, byOrderIdentity)
+	for same := range runs(entries, byOrderIdentity) {
+		var memory [4]*entry
+		orders := standingOrders(memory[:0], same)
 		cancelled := false
-		for _, it := range same {
-			switch it.Role {
-			case record.Cancel:
-				w.settle(it, choose(cancelled, store.Replay, store.SetAside))
-				cancelled = true
-			case record.Order:
-				if order == nil || copyRank(it) > copyRank(order) {
-					order = it
-				}
-				if answered == nil || answerRank(it) > answerRank(answered) {
-					answered = it
-				}
+		for _, e := range same {
+			if e.Role != record.Cancel {
+				continue
+			}
+			if cancelled {
+				e.fate = replay
+			}
+			if cancelled = true; len(orders) > 0 { // the order with its number, or else the last
+				named := slices.IndexFunc(orders, func(order *entry) bool { return order.OrderID == e.OrderID })
+				orders[(named+len(orders))%len(orders)].cancelled = true
 			}
 		}
-		for _, it := range same {
-			if it.Role == record.Order && it != order {
-				w.settle(it, store.Replay)
+		for _, e := range same {
+			if e.Role != record.Fill {
+				w.enter(e)
 			}
 		}
-		if order != nil {
-			if answerRank(order) <= 1 && answered != order && answered.Status != "" { // the response was captured apart from the request
-				order.Status, order.OrderID = answered.Status, answered.OrderID
-			}
-			if !order.Quantity.Known() && order.rule.against != orders {
-				order.Quantity = answered.Quantity
-			}
-			order.cancelled, order.stored = cancelled, ""
-			w.siftOrder(order)
-		}
-		w.checkOverfill(order, same)
+		w.checkOverfill(orders, same)
 	}
 }
 
-func choose[T any](condition bool, yes, no T) T {
-	if condition {
-		return yes
+// standingOrders marks all the copies of an order as replays but one. Two that were accepted under different numbers
+// both stand; a copy with no such number is the first one's.
+func standingOrders(orders, same []*entry) []*entry {
+	byNumber := map[string]*entry{}
+	for _, e := range same {
+		if e.Role == record.Order && answerRank(e) == hasNumber && byNumber[e.OrderID] == nil {
+			byNumber[e.OrderID], orders = e, append(orders, e)
+		}
 	}
-	return no
+	for _, e := range same {
+		if e.Role != record.Order {
+			continue
+		}
+		if len(orders) == 0 {
+			orders = append(orders, e)
+		}
+		if order := cmp.Or(byNumber[e.OrderID], orders[0]); order != e {
+			e.fate = replay
+			order.merge(e)
+		}
+	}
+	return orders
 }
 
-// answerRank says how final a copy's status is. A rejected order_ref can be sent again, and an accepted one is
-// rejected the second time. With no order number, "accepted" is only the gateway's word that the order went out.
-func answerRank(order *item) int {
+// merge makes an order the better of two copies: the one that names its business, which only reqresp does, with the
+// more final answer, which may have been captured apart from the request.
+func (order *entry) merge(other *entry) {
+	best, second := *order, *other
+	if cmp.Or(trueFirst(best.Business != "", second.Business != ""), answerRank(&second)-answerRank(&best)) > 0 {
+		best, second = second, best
+	}
+	if answerRank(&best) <= wentOut && answerRank(&second) > answerRank(&best) {
+		best.Status, best.OrderID = second.Status, second.OrderID
+	}
+	var fixed record.Fields
+	if !best.Amount.Known() {
+		fixed = record.Set(record.Quantity)
+	}
+	best.takeFrom(&second, fixed)
+	best.stored, best.fate, second.fate = "", nil, replay
+	*order, *other = best, second
+}
+
+// How final a copy's status is. A rejected order_ref can be sent again, and an accepted one is rejected the second
+// time. With no order number, "accepted" is only the gateway's word that the order went out.
+const (
+	unanswered = iota
+	wentOut
+	refused
+	hasNumber
+)
+
+func answerRank(order *entry) int {
 	switch {
 	case order.Status == record.Accepted && order.OrderID != "":
-		return 3
+		return hasNumber
 	case order.Status == record.Rejected:
-		return 2
+		return refused
 	case order.Status == record.Accepted:
-		return 1
+		return wentOut
 	}
-	return 0
+	return unanswered
 }
 
-// copyRank puts first the copy that names its business, which only reqresp does, and then the one with a response.
-func copyRank(order *item) int { return choose(order.Business != "", 4, 0) + answerRank(order) }
-
-func (w *worker) siftOrder(order *item) {
-	live := order.Status == record.Accepted && !order.cancelled
-	if live {
-		w.checkLists(order, orderChecks[order.Source][order.Business])
+// checkOverfill adds up the fills among an order's entries.
+func (w *worker) checkOverfill(orders, same []*entry) {
+	var first *entry
+	var filled, asked decimal.Sum
+	ordered := decimal.None
+	for _, fill := range same {
+		if fill.Role != record.Fill {
+			continue
+		}
+		if filled.Add(fill.Quantity); first == nil || byValues(fill, first) < 0 {
+			first = fill
+		}
+		if decimal.Compare(fill.OrderQuantity, ordered) > 0 {
+			ordered = fill.OrderQuantity
+		}
 	}
-	if !live || order.rule.against != orders || w.options.WithoutOrders {
-		w.settle(order, store.SetAside)
+	if first == nil || first.OrderRef == "" {
 		return
 	}
-	if order.rule.key&tradeID != 0 {
-		order.TradeID = order.OrderID
-	}
-	if order.rule.twoSided {
-		seller := *order
-		seller.Side, seller.Unit, seller.Account, seller.derived = record.Sell, order.OtherUnit, order.OtherAccount, true
-		if w.sides.hasFile(order.rule.job, seller.Unit) {
-			w.keep(&seller)
-		}
-		order.Side = record.Buy
-	}
-	w.keep(order)
-}
-
-// checkOverfill adds up the fills among an order's items. The order itself may be nil.
-func (w *worker) checkOverfill(order *item, items []*item) {
-	var first *item
-	var filled decimal.Sum
-	ordered := decimal.None
-	for _, fill := range items {
-		if fill.Role == record.Fill {
-			first = cmp.Or(first, fill)
-			filled.Add(fill.Quantity)
-			if decimal.Compare(fill.OrderQuantity, ordered) > 0 {
-				ordered = fill.OrderQuantity
-			}
+	for _, order := range orders {
+		if order.Status != record.Rejected || ordered.Sign() <= 0 {
+			asked.Add(order.Quantity)
 		}
 	}
-	if order != nil && order.Quantity.Sign() > 0 && (order.Status != record.Rejected || ordered.Sign() <= 0) {
-		ordered = order.Quantity
+	if len(orders) > 0 && asked.Total().Sign() > 0 {
+		ordered = asked.Total()
 	}
-	if first == nil || first.OrderRef == "" || ordered.Sign() <= 0 || decimal.Compare(filled.Total(), ordered) <= 0 ||
-		w.sides.isMuted(record.JobCapture, first.Unit) {
+	ofCaptures := w.run.plan.ofCaptures
+	if ordered.Sign() <= 0 || decimal.Compare(filled.Total(), ordered) <= 0 || w.run.sides.isMuted(ofCaptures, first.Unit) {
 		return
 	}
 	total := *first
 	total.stored, total.TradeID, total.Quantity, total.OrderQuantity, total.Amount = "", "", filled.Total(), ordered, decimal.None
-	w.report(&finding{job: record.JobCapture, kind: store.Overfill, captured: &total,
+	w.report(&finding{job: ofCaptures, kind: store.Overfill, right: new(total.on(w.homeOf(first))),
 		detail: lang.M("the fills add up to %s, and the order was for %s", string(total.Quantity), string(ordered))})
 }
 
-// orderCause says why a row that needs an order has none, where its order was captured but did not stand.
-func orderCause(row *item, captured []*item) lang.Message {
-	if row.rule.against != orders || !row.isExchange() {
-		return lang.Message{}
-	}
+// An orderState is why a captured order did not stand. The zero one gives no cause.
+type orderState byte
+
+const (
+	wasCancelled orderState = iota + 1
+	wasRejected
+	hadNoAnswer
+)
+
+var orderCauses = [...]lang.Message{
+	wasCancelled: lang.M("the captured order was cancelled"),
+	wasRejected:  lang.M("the captured order was rejected"),
+	hadNoAnswer:  lang.M("the captured order has no response"),
+}
+
+// stateOfOrder says why a row that needs an order has none, where its order was captured but did not stand.
+func stateOfOrder(row *item, captured []*entry) orderState {
 	for _, order := range captured[:min(len(captured), window)] {
 		switch {
-		case order.Role != record.Order || order.Unit != row.Unit:
+		case order.Role != record.Order || order.Unit != row.Unit || order.fate != nil:
 		case order.cancelled:
-			return lang.M("the captured order was cancelled")
+			return wasCancelled
 		case order.Status == record.Accepted:
-			return lang.Message{}
+			return 0
 		case order.Status == record.Rejected:
-			return lang.M("the captured order was rejected")
+			return wasRejected
 		default:
-			return lang.M("the captured order has no response")
+			return hadNoAnswer
 		}
 	}
-	return lang.Message{}
+	return 0
 }

@@ -40,7 +40,7 @@ func TestPasses(t *testing.T) {
 	play(t, []scenario{
 		{name: "replays drop, across files and whatever business they name", want: are("bgh matched 1"), files: of(
 			rows("bgh", "business=ZPT"), reports("bgh", "business=ZRT", "business=ZRT"), reports("bgh", "business=ZPT"))},
-		{name: "a fill at another time is no replay", want: are("dgh matched 1", "dgh capture_only 1"), files: of(
+		{name: "a resend at another time is a replay", want: are("dgh matched 1"), files: of(
 			rows("dgh", ""), reports("dgh", "", "time=10:00:00.001"))},
 		{name: "duplicates", want: are("dgh matched 1", "dgh duplicate 1", "dgh duplicate 1"), files: of(
 			rows("dgh", "", "", ""), reports("dgh", ""))},
@@ -68,14 +68,14 @@ func TestPasses(t *testing.T) {
 		{name: "nor do those of one rule", want: are("gh exchange_only 1", "gh capture_only 1"), files: of(
 			rows("gh00P", "business=300020"), reports("gh", "business=100010"))},
 		{name: "unknown and unchecked businesses", options: Options{Unchecked: []string{"NEW"}},
-			want:  are("bgh unknown_business 1", "bgh unchecked 1", "zqgh unchecked 1"),
-			files: of(rows("bgh", "business=XYZ", "business=NEW"), rows("zqgh", "business=BTR"))},
+			want:  are("bgh unknown_business 1", "bgh unchecked 1", "jjgh unchecked 1"),
+			files: of(rows("bgh", "business=XYZ", "business=NEW"), rows("jjgh", "business=EMR"))},
 		{name: "a report with no row beside one with a row", want: are("zqgh matched 1", "zqgh capture_only 2"), files: of(
-			rows("zqgh", "business=BPD leg=019547"), reports("zqgh", "leg=019547", "leg=888880", "trade_id=2 order_ref=R2 leg=888880"))},
+			rows("zqgh", "business=BPD leg=019547"), reports("zqgh", "leg=019547", "leg=888880 security=888880", "trade_id=2 order_ref=R2 leg=888880 security=888880"))},
 		{name: "gh00P replaces gh", want: are("gh matched 1"), files: of(
 			rows("gh", "price=9"), rows("gh00P", "business=100010"), reports("gh", "business=100010"))},
 		{name: "issues, and rows that are no trades", want: are("gh unchecked 4", "gh matched 1", "gh exchange_only 3"), files: of(
-			rows("gh", "status=no_trade", "status=no_trade", "security=730001", "security=500001",
+			rows("gh", "status=no_trade", "status=no_trade", "security=730001 time=15:00:00.000", "security=500001 time=",
 				"trade_id=2 security=700001", "trade_id=3 order_ref=R3 security=700001"),
 			list(record.Issues, record.Listing{Security: "500001", Business: "IS"}),
 			reports("gh", "business=300020 trade_id=2 security=700001"))},
@@ -106,7 +106,7 @@ func TestOrders(t *testing.T) {
 	const repo = "business=RNE order_id=0001 other_account=A2 other_unit=22222"
 	play(t, []scenario{
 		{name: "the copy with a response wins", want: are("bgh matched 1"), files: of(
-			rows("bgh", "business=LFR"), requests("business=LFR status=", "business=LFR order_id=7"), requests("business=LFR status=rejected"))},
+			rows("bgh", "business=LFR side=S"), requests("business=LFR status=", "business=LFR order_id=7"), requests("business=LFR status=rejected"))},
 		{name: "a response overrules the gateway's word", want: are("bgh matched 1"), files: of(rows("bgh", "business=QBD"),
 			requests("business=QBD", "business=LFR order_ref=R2"), requests("business=QBD order_id=1", "business=LFR order_ref=R2 status=rejected"))},
 		{name: "only a live order expects a row", want: are("bgh capture_only R1", "bgh exchange_only 2"), files: of(

@@ -5,13 +5,17 @@
 package reconcile
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
 	"slices"
+	"time"
 
 	"panhou/internal/lang"
+	"panhou/internal/layout/catalogue"
+	"panhou/internal/layout/job"
 	"panhou/store"
 )
 
@@ -70,8 +74,13 @@ type Expected struct {
 	Unit string // blank for any
 }
 
-// Jobs returns the name of every job, in the order in which results list them.
-func Jobs() []store.Job { return slices.Clone(jobNames) }
+// Jobs returns the name of every built-in job, in the order in which results list them.
+func Jobs() (names []store.Job) {
+	for _, j := range catalogue.Jobs(job.Site{}) {
+		names = append(names, j.Name)
+	}
+	return names
+}
 
 // Day reconciles a date, saves the result and returns it, for the chosen jobs. The caller holds the database's lock.
 // It does no work when nothing has changed since the last time.
@@ -80,29 +89,34 @@ func Day(ctx context.Context, db *store.DB, date store.Date, options Options) (s
 	if err != nil {
 		return day, err
 	}
-	chosen := inJobOrder(options.Jobs)
-	fresh := !day.ReconciledAt.IsZero() && !day.Stale && day.Options == options.digest()
+	options.Yesterday = cmp.Or(options.Yesterday, weekdayBefore(date))
+	p, err := newPlan(&options)
+	if err != nil {
+		return day, err
+	}
+	chosen := p.inJobOrder(options.Jobs)
+	fresh := !day.ReconciledAt.IsZero() && !day.Stale && day.Options == options.digest() && day.Catalogue == p.digest
 	switch {
 	case day.Pruned:
-		day.Incomplete = append(day.Incomplete, store.Missing{What: lang.M("its records were pruned, so it cannot be reconciled again")})
+		day.Incomplete = append(day.Incomplete, store.Missing{Reason: store.ReasonPruned, What: lang.M("its records were pruned, so it cannot be reconciled again")})
 	case fresh && covers(day.Selected, chosen):
 	default:
 		selected := chosen
 		if fresh && chosen != nil { // the jobs that were run before still stand
-			selected = inJobOrder(slices.Concat(day.Selected, chosen))
+			selected = p.inJobOrder(slices.Concat(day.Selected, chosen))
 		}
-		if day, err = reconcile(ctx, db, date, options, selected); err != nil {
+		if day, err = reconcile(ctx, db, date, p, &options, selected); err != nil {
 			return day, fmt.Errorf("reconciling %s: %w", date, err)
 		}
 	}
 	if day = day.Only(chosen); len(day.Jobs) == 0 && len(day.Incomplete) == 0 {
-		day.Incomplete = []store.Missing{{What: lang.M("the chosen jobs have nothing to reconcile")}}
+		day.Incomplete = []store.Missing{{Reason: store.ReasonNothing, What: lang.M("the chosen jobs have nothing to reconcile")}}
 	}
 	return day, nil
 }
 
-func reconcile(ctx context.Context, db *store.DB, date store.Date, options Options, selected []store.Job) (store.Day, error) {
-	r, err := newRun(ctx, db, date, options)
+func reconcile(ctx context.Context, db *store.DB, date store.Date, p *plan, options *Options, selected []store.Job) (store.Day, error) {
+	r, err := newRun(ctx, db, date, p, options)
 	if err != nil {
 		return store.Day{}, err
 	}
@@ -110,7 +124,7 @@ func reconcile(ctx context.Context, db *store.DB, date store.Date, options Optio
 	if err := r.match(ctx); err != nil {
 		return store.Day{}, err
 	}
-	result, err := r.result(ctx)
+	result, shortfall, err := r.result(ctx, selected)
 	if err != nil {
 		return store.Day{}, err
 	}
@@ -120,15 +134,20 @@ func reconcile(ctx context.Context, db *store.DB, date store.Date, options Optio
 	if unsaved := (store.Day{Date: date, Result: result}); options.Tentative && len(unsaved.Only(options.Jobs).Incomplete) > 0 {
 		return unsaved, nil
 	}
-	isSelected := func(job store.Job) bool { return selected == nil || slices.Contains(selected, job) }
 	if err := r.findTwins(ctx); err != nil {
 		return store.Day{}, err
 	}
-	settled := r.settled()
+	outcomes := map[int64][]store.Outcome{}
+	for _, b := range r.blocks {
+		if !b.origin.dayBack {
+			outcomes[b.ID] = r.outcomes[b.start:][:b.Count]
+		}
+	}
+	isSelected := func(name store.Job) bool { return selected == nil || slices.Contains(selected, name) }
 	err = db.Save(ctx, store.Reconciliation{
-		Date: date, By: options.By, Result: result, Outcomes: r.outcomesByBlock(),
+		Date: date, By: options.By, Result: result, Outcomes: outcomes, State: r.inputs.State,
 		Breaks:  r.workers[0].breaks(isSelected),
-		Settled: func(job store.Job, unit string) bool { return isSelected(job) && settled(job, unit) },
+		Settled: func(name store.Job, unit string) bool { return isSelected(name) && r.isSettled(shortfall, name, unit) },
 	})
 	if err != nil {
 		return store.Day{}, err
@@ -136,21 +155,20 @@ func reconcile(ctx context.Context, db *store.DB, date store.Date, options Optio
 	return db.Day(ctx, date)
 }
 
+func weekdayBefore(date store.Date) store.Date {
+	for {
+		if date = date.AddDays(-1); date.Time().Weekday() != time.Saturday && date.Time().Weekday() != time.Sunday {
+			return date
+		}
+	}
+}
+
 func (o *Options) digest() string {
 	text, _ := json.Marshal(o) // it holds only strings and flags
 	return fmt.Sprintf("%.8x", sha256.Sum256(text))
 }
 
-// inJobOrder returns a choice of jobs in their usual order, or nil if it is all or none of them.
-func inJobOrder(chosen []store.Job) []store.Job {
-	ordered := slices.DeleteFunc(Jobs(), func(job store.Job) bool { return !slices.Contains(chosen, job) })
-	if len(chosen) == 0 || len(ordered) == len(jobNames) {
-		return nil
-	}
-	return ordered
-}
-
 // covers reports whether one choice of jobs includes another. nil is all of them.
 func covers(ran, wanted []store.Job) bool {
-	return ran == nil || wanted != nil && !slices.ContainsFunc(wanted, func(job store.Job) bool { return !slices.Contains(ran, job) })
+	return ran == nil || wanted != nil && !slices.ContainsFunc(wanted, func(name store.Job) bool { return !slices.Contains(ran, name) })
 }

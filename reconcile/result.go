@@ -12,97 +12,110 @@ import (
 
 	"panhou/internal/lang"
 	"panhou/internal/layout"
-	"panhou/internal/record"
+	"panhou/internal/layout/job"
 	"panhou/store"
 )
 
 var errUnaccounted = errors.New("a record did not end in exactly one count, so nothing was saved; this is a fault in panhou or its database")
 
 // result sums up a run whose matching is done.
-func (r *run) result(ctx context.Context) (result store.Result, err error) {
-	if r.settlements != len(r.outcomes) || slices.Contains(r.outcomes, 0) {
-		return result, errUnaccounted
+func (r *run) result(ctx context.Context, selected []store.Job) (store.Result, *shortfall, error) {
+	if r.ledger.entered != r.ledger.settled || slices.Contains(r.outcomes, 0) {
+		return store.Result{}, nil, errUnaccounted
 	}
-	for key, t := range r.totals {
-		result.Totals = append(result.Totals, store.Total{Job: key.job, Unit: key.unit, Currency: key.currency,
-			Exchange: t.exchange.SideTotal, Capture: t.capture.SideTotal})
-		r.active[key.job] = true
+	habits, err := r.findHabits(ctx)
+	if err != nil {
+		return store.Result{}, nil, err
 	}
-	slices.SortFunc(result.Totals, func(a, b store.Total) int {
-		return cmp.Or(byJob(a.Job, b.Job), cmp.Compare(a.Unit, b.Unit), cmp.Compare(a.Currency, b.Currency))
-	})
-	anyMatching := false
-	for _, j := range jobs {
-		r.active[j.name] = r.active[j.name] || slices.ContainsFunc(j.files, r.sides.hasKind)
-		anyMatching = anyMatching || r.active[j.name]
+	s, waits := &shortfall{open: map[jobUnit]bool{}}, r.waits()
+	r.addFiles(s)
+	r.addAbsences(s, waits)
+	r.addDoubts(s)
+	r.addExpected(s, waits)
+	result := store.Result{Overdue: r.addHabits(s, habits, waits, selected), Totals: r.totals(), Payments: r.payments(),
+		Jobs: r.activeJobs(), Catalogue: r.plan.digest, Yesterday: r.yesterday}
+	if len(s.lines) == 0 {
+		r.addNothing(s, result.Jobs)
 	}
-	r.active[record.JobCapture] = r.sides.hasCapture
-	result.Jobs = slices.DeleteFunc(Jobs(), func(job store.Job) bool { return !r.active[job] })
+	result.Incomplete, result.Notes = s.lines, slices.Concat(r.notes(), r.doubtfulReloads(), s.notes)
+	return result, s, nil
+}
 
-	result.Notes = append(r.sortedNotes(), r.doubtfulReloads()...)
-	result.Incomplete = slices.Concat(r.refusals(), r.absences())
-	for _, missing := range r.unmetExpectations() {
-		if r.options.AcceptMissing {
-			result.Notes = append(result.Notes, store.Note{What: missing.What, Warning: true})
-		} else {
-			result.Incomplete = append(result.Incomplete, missing)
+// activeJobs returns those that had something to do, or a file of their own.
+func (r *run) activeJobs() []store.Job {
+	active := maps.Clone(r.ledger.active)
+	for rt := range r.tallies() {
+		active[rt.rule.job.Name] = true
+	}
+	for _, f := range r.sides.files {
+		if f.Class == layout.Transfer || f.Class == layout.Own {
+			active[r.plan.kinds.JobOf(f.Kind)] = true
 		}
+	}
+	active[r.plan.ofCaptures] = r.sides.hasCapture
+	return slices.DeleteFunc(slices.Clone(r.plan.names), func(name store.Job) bool { return !active[name] })
+}
+
+// addNothing keeps a date from passing for want of anything to check.
+func (r *run) addNothing(s *shortfall, active []store.Job) {
+	counts := func(j job.Job) bool {
+		return slices.Contains(active, j.Name) && slices.ContainsFunc(j.Rules, func(r job.Rule) bool {
+			return slices.ContainsFunc(r.Left, func(t job.Term) bool { return !t.Uncounted })
+		})
+	}
+	namesDate := func(f store.File) bool {
+		return f.Class != layout.Reference && f.Class != layout.Capture && f.Size > 0 && strings.Contains(path.Base(f.Name), r.date.Compact())
 	}
 	switch {
-	case len(result.Incomplete) > 0:
-	case !anyMatching:
-		result.Incomplete = []store.Missing{{What: lang.M("nothing to reconcile: no exchange file and no fill is of this date")}}
-	case len(r.outcomes) == 0 && !r.sides.hasCapture && !r.options.AcceptMissing && !slices.ContainsFunc(r.files, r.namesDate):
-		// An empty file takes any date that it is given, so a folder of old files must not pass on the strength of one.
-		result.Incomplete = []store.Missing{{What: lang.M(
-			"nothing to reconcile: this date has only empty files, and none has it in its name; if nothing was traded, use --accept-missing")}}
+	case !slices.ContainsFunc(r.plan.jobs, counts):
+		s.lines = []store.Missing{{Reason: store.ReasonNothing, What: lang.M("nothing to reconcile: no exchange file and no fill is of this date")}}
+	case len(r.outcomes) == 0 && !r.sides.hasCapture && !slices.ContainsFunc(r.sides.files, namesDate):
+		// An empty file takes any date that it is given, and one of no bytes may be a copy that failed.
+		r.add(s, store.Missing{Reason: store.ReasonNothing, Lacks: []string{"trades"}, What: lang.M(
+			"nothing to reconcile: this date has only empty files, which may be old or cut short; if nothing was traded, use --accept-missing")})
 	case !r.sides.hasCapture:
-		result.Notes = append(result.Notes, store.Note{What: lang.M("no capture of this date is loaded"), Warning: true})
+		s.notes = append(s.notes, store.Note{What: lang.M("no capture of this date is loaded"), Warning: true})
 	}
-	if len(r.options.Expected) == 0 {
-		lacking, err := r.lackingSinceYesterday(ctx)
-		if err != nil {
-			return result, err
+}
+
+func (r *run) notes() (notes []store.Note) {
+	for _, rule := range r.sides.live { // so that a check is not skipped in silence for want of records
+		if lacks := r.sides.lacking(rule.Wants, nil); lacks != nil {
+			r.ledger.note(rule.job.Name, store.ReasonSkipped, lacks.skipped(), 0)
 		}
-		result.Notes = append(result.Notes, lacking...)
 	}
-	return result, nil
-}
-
-// byJob puts jobs in their usual order, with no job last.
-func byJob(a, b store.Job) int {
-	return cmp.Compare(uint(slices.Index(jobNames, a)), uint(slices.Index(jobNames, b)))
-}
-
-func (r *run) sortedNotes() (notes []store.Note) {
-	for _, key := range slices.SortedFunc(maps.Keys(r.notes), func(a, b noteKey) int {
-		return cmp.Or(byJob(a.job, b.job), cmp.Compare(a.format, b.format), cmp.Compare(a.arg, b.arg))
+	for rt, t := range r.tallies() {
+		if f := rt.certain; f != nil && f.reason != "" && t.certain > 0 {
+			r.ledger.note(rt.rule.job.Name, f.reason, f.says, t.certain)
+		} else if f == nil && rt.lacks != nil && rt.rule.Mode != job.MustTrade {
+			r.ledger.note(rt.rule.job.Name, store.ReasonAccepted,
+				lang.M("records matched against nothing, as --accept-missing or a waiver says that their other side will not come"), t.items)
+		}
+	}
+	for _, key := range slices.SortedFunc(maps.Keys(r.ledger.notes), func(a, b noteKey) int {
+		return cmp.Or(r.plan.byJob(a.job, b.job), cmp.Compare(a.format, b.format), cmp.Compare(a.args, b.args))
 	}) {
 		what := lang.Message{Format: key.format}
 		if strings.Contains(key.format, "%s") {
-			what.Args = []string{key.arg}
+			what.Args = strings.Split(key.args, "\x00")
 		}
-		notes = append(notes, store.Note{Job: key.job, What: what, Count: *r.notes[key]})
+		notes = append(notes, store.Note{Job: key.job, What: what, Count: r.ledger.notes[key], Reason: key.reason})
 	}
 	return notes
-}
-
-func (r *run) namesDate(f store.File) bool {
-	return f.State == store.FileLoaded && f.Class == layout.Transfer && strings.Contains(path.Base(f.Name), r.date.Compact())
 }
 
 // doubtfulReloads warns of the loads that are allowed, but seldom meant.
 func (r *run) doubtfulReloads() (notes []store.Note) {
 	type origin struct{ path, name string }
 	firstFrom, replaced := map[origin]int64{}, map[string]bool{}
-	for _, f := range r.files {
+	for _, f := range r.inputs.Files {
 		warn := func(m lang.Message) { notes = append(notes, store.Note{What: m, Warning: true}) }
 		from := origin{f.Path, path.Base(f.Name)}
 		switch earlier, again := firstFrom[from]; {
 		case f.State == store.FileReplaced && f.Class != layout.Capture:
-			replaced[f.Kind+f.Unit+f.SHA256] = true
+			replaced[f.Kind+f.Unit+f.SHA256+f.Encoding+f.Definition] = true
 		case f.State != store.FileLoaded:
-		case replaced[f.Kind+f.Unit+f.SHA256]:
+		case replaced[f.Kind+f.Unit+f.SHA256+f.Encoding+f.Definition]:
 			warn(lang.M("%s was replaced by a correction, and has now been loaded again in its place", f.Name))
 		case again:
 			warn(lang.M("%s was loaded again with other contents, and both count; if the earlier was wrong, run \"panhou unload %s\"",

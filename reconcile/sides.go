@@ -5,173 +5,196 @@ import (
 	"strings"
 
 	"panhou/internal/layout"
+	"panhou/internal/layout/catalogue"
+	"panhou/internal/layout/job"
 	"panhou/internal/record"
 	"panhou/store"
 )
 
 // sides says which side of each job is there for each unit, from the files' inventories alone.
 type sides struct {
-	files    map[presence]bool // by kind, for the unit or scope that a file speaks for; a blank one for the kind itself
-	rows     map[family]bool   // a file may also hold another unit's rows
-	fills    map[presence]bool // by dialect, likewise
-	orders   map[presence]bool
-	withRows map[presence]bool // by kind
+	plan    *plan
+	options *Options
+	date    store.Date
 
-	muted      map[place]bool     // by a refused file; a blank job or unit stands for all
-	starved    map[string]absence // the units for which job internal would lack some of its rows
-	lacksList  bool               // a list was refused, which stops only the checks against it
+	files, yesterday []store.File      // those that are loaded
+	present          map[presence]bool // a blank scope stands for any
+	heard            map[presence]bool // by dialect and platform, of any message
+	withRows         map[presence]bool // by kind and unit
+	lineRows         map[lineUnit]bool // a file may also hold another unit's rows
+	live             []*rule           // those whose When is met
+
+	muted      map[jobUnit]bool // by a refused file; a blank unit stands for all
+	starved    []*absence       // the exchange's files that some fills lack
 	hasCapture bool
 }
 
+// A presence is something that the date's inputs speak for.
 type presence struct {
-	source record.Source
-	unit   string
+	role     record.Role
+	source   record.Source
+	platform string
+	scope    string // a unit, or what else a file covers
 }
 
-// everyUnit is what a file speaks for that has no unit in its name and no rows to name one.
-const everyUnit = "*"
-
-type family struct {
-	job        *job
-	name, unit string
+type lineUnit struct {
+	line *line
+	unit string
 }
 
-// A place is a job's work for one unit.
-type place struct {
+type jobUnit struct {
 	job  store.Job
 	unit string
 }
 
-// An absence is a side that some records need and that is not there.
-type absence struct {
-	role   record.Role
-	source string // a kind of file, or a dialect
-	scope  string // what the file would speak for, where that is not a unit
-}
-
-func newSides(inputs store.Inputs) *sides {
-	s := &sides{files: map[presence]bool{}, rows: map[family]bool{}, fills: map[presence]bool{}, orders: map[presence]bool{},
-		withRows: map[presence]bool{}, muted: map[place]bool{}, starved: map[string]absence{}, hasCapture: len(inputs.Streams) > 0}
+func newSides(p *plan, options *Options, date store.Date, inputs store.Inputs, yesterday []store.File) *sides {
+	s := &sides{plan: p, options: options, date: date, yesterday: yesterday, hasCapture: len(inputs.Streams) > 0,
+		present: map[presence]bool{}, heard: map[presence]bool{}, withRows: map[presence]bool{}, lineRows: map[lineUnit]bool{}, muted: map[jobUnit]bool{}}
+	came := map[record.Source]bool{}
+	for _, e := range options.Expected {
+		came[record.Source(e.Kind)] = true
+	}
 	for _, file := range inputs.Files {
 		switch file.State {
 		case store.FileLoaded:
-			s.files[presence{source: record.Source(file.Kind)}] = true
-			if file.Class == layout.Transfer && file.Unit == "" && file.Rows == 0 {
-				s.files[presence{record.Source(file.Kind), everyUnit}] = true
-			}
+			s.files, came[record.Source(file.Kind)] = append(s.files, file), true
 		case store.FileRefused:
+			came[record.Source(file.Kind)] = true
 			s.mute(file)
 		}
 	}
+	s.live = slices.DeleteFunc(slices.Clone(p.rules), func(r *rule) bool {
+		return r.When != nil && !slices.ContainsFunc(r.When, func(kind record.Source) bool { return came[kind] })
+	})
 	for _, c := range inputs.Covers {
-		here := presence{c.Source, c.Unit}
-		s.hasCapture = s.hasCapture || c.Role != record.Exchange
-		switch c.Role {
-		case record.Exchange:
-			if r := ruleFor(c.Group, c.Business); c.Records > 0 {
-				s.rows[family{r.job, r.family, c.Unit}], s.withRows[here] = true, true
-			} else {
-				s.files[here] = true
-			}
-		case record.Fill:
-			s.fills[here], s.fills[presence{source: c.Source}] = true, true
-		case record.Order: // one from a log names no business, so it cannot stand for a row
-			s.orders[here] = s.orders[here] || c.Business != ""
-		case store.Counterparty:
-			c.Role = record.Order
-			s.orders[here] = s.orders[here] || ruleFor(c.Group, c.Business).twoSided
-		}
+		s.add(c)
 	}
 	for _, c := range inputs.Covers {
-		if r := ruleFor(c.Group, c.Business); c.Role == record.Fill && r.job.inFirm != "" {
-			if missing, isMissing := s.missingRows(r, c.Unit, c.Business); isMissing {
-				s.starved[c.Unit] = missing
+		if terms := s.termsFor(c.Group, false, c.Unit, c.Business); c.Role == record.Fill && terms != nil && !terms[0].IfOpposed {
+			from := &lane{laneKey: laneKey{unit: c.Unit, business: c.Business}, platform: s.platformOf(c.Source, c.Business)}
+			if lacks := s.otherSide(&route{term: terms[0], from: from}); lacks != nil && terms[0].rule.Mode == job.Pair {
+				s.starved = append(s.starved, lacks)
 			}
 		}
 	}
 	return s
 }
 
-func (s *sides) mute(file store.File) {
-	if slices.Equal(file.Feeds, []store.Job{record.JobReference}) {
-		s.lacksList = true
+func (s *sides) add(c store.Cover) {
+	platform, role := s.platformOf(c.Source, c.Business), c.Role
+	switch c.Role {
+	case record.Exchange:
+		if c.Records == 0 {
+			s.present[presence{role: role, source: c.Source, scope: c.Unit}] = true
+			return
+		}
+		s.withRows[presence{source: c.Source, scope: c.Unit}] = true
+		for _, t := range s.termsFor(c.Group, false, c.Unit, c.Business) {
+			s.lineRows[lineUnit{t.rule.line, c.Unit}] = true
+		}
+		return
+	case record.Depository, record.Balance:
+		s.present[presence{role: record.Depository, scope: c.Unit}] = true
+		s.present[presence{role: record.Depository, source: c.Source, scope: c.Unit}] = true
+		return
+	case record.Own:
 		return
 	}
-	unit := file.Unit
-	if !slices.ContainsFunc(jobs, func(j *job) bool { return !j.manyUnits && slices.Contains(j.files, record.Source(file.Kind)) }) {
-		unit = ""
-	}
-	for _, job := range choose(len(file.Feeds) == 0, jobNames, file.Feeds) {
-		s.muted[place{job, unit}] = true
-	}
-}
-
-func (s *sides) isMuted(job store.Job, unit string) bool {
-	return len(s.muted) > 0 && (s.muted[place{job, unit}] || s.muted[place{job: job}])
-}
-
-func (s *sides) hasKind(kind record.Source) bool { return s.files[presence{source: kind}] }
-
-// hasFile reports whether one of a job's files speaks for a unit or scope.
-func (s *sides) hasFile(j *job, scope string) bool {
-	return scope != "" && slices.ContainsFunc(j.files, func(kind record.Source) bool {
-		return s.files[presence{kind, scope}] || j.manyUnits && s.files[presence{kind, everyUnit}]
-	})
-}
-
-func (s *sides) hasFills(j *job, unit string) bool {
-	return unit != "" && s.fills[presence{j.dialect, unit}]
-}
-
-// hasRows reports whether a unit has rows that job internal would take.
-func (s *sides) hasRows(unit string) bool {
-	return slices.ContainsFunc(jobs, func(j *job) bool {
-		return j.inFirm != "" && slices.ContainsFunc(j.files, func(kind record.Source) bool { return s.withRows[presence{kind, unit}] })
-	})
-}
-
-// superseded reports whether a row's unit also has the kind of file that replaces the row's. An empty one replaces nothing.
-func (s *sides) superseded(row *item) bool {
-	files := row.rule.job.files
-	return len(files) > 1 && row.Source != files[len(files)-1] && s.withRows[presence{files[len(files)-1], row.Unit}]
-}
-
-// missingFor returns the side that an item needs, if that is not there.
-func (s *sides) missingFor(it *item) (absence, bool) {
-	r := it.rule
-	switch missing, starved := s.starved[it.Unit]; {
-	case r.job == internal && starved:
-		return missing, true
-	case !it.isExchange():
-		return s.missingRows(r, it.Unit, it.Business)
-	case r.against == orders:
-		return absence{role: record.Order, source: string(r.job.dialect)}, !s.orders[presence{r.job.dialect, it.Unit}]
-	}
-	return absence{role: record.Fill, source: string(r.job.dialect)}, r.against == fills && !s.hasFills(r.job, it.Unit)
-}
-
-// missingRows returns the exchange file that a captured record needs, if that is not there.
-func (s *sides) missingRows(r *rule, unit, business string) (absence, bool) {
-	j, scope := r.job, ""
+	s.hasCapture, s.heard[presence{source: c.Source, platform: platform.Name}] = true, true
 	switch {
-	case j == internal: // its business is its market, where any file will do
-		var kinds []string
-		for _, j := range jobs {
-			if j.inFirm == "" || business != "" && business != j.inFirm {
-				continue
-			}
-			if s.hasFile(j, unit) || j.manyUnits && s.hasKind(j.files[0]) {
-				return absence{}, false
-			}
-			kinds = append(kinds, string(j.files[0]))
+	case s.ignores(c.Source, c.Business), role == record.Order && c.Business == "": // one from a log cannot stand for a row
+		return
+	case role == store.Heard && platform.AnyReport:
+		role = record.Fill
+	case role == store.Counterparty:
+		if c.Role = record.Order; slices.ContainsFunc(s.termsFor(c.Group, false, c.Unit, c.Business), (*term).movesUnit) {
+			role = record.Order
 		}
-		return absence{role: record.Exchange, source: strings.Join(kinds, "/")}, true
-	case j.scope != nil:
-		if scope = j.scope(business); s.hasFile(j, scope) || scope == "" && s.hasKind(j.files[0]) {
-			return absence{}, false
-		}
-	case s.hasFile(j, unit) || s.rows[family{j, r.family, unit}]:
-		return absence{}, false
 	}
-	return absence{record.Exchange, string(j.files[0]), scope}, true
+	s.present[presence{role, c.Source, platform.Name, c.Unit}], s.present[presence{role: role, source: c.Source}] = true, true
+}
+
+// termsFor returns the terms that may take some records, in the catalogue's order.
+func (s *sides) termsFor(g record.Group, dayBack bool, unit, business string) (terms []*term) {
+	if g.Role == record.Fill && s.ignores(g.Source, business) {
+		return nil
+	}
+	for _, r := range s.live {
+		for _, t := range r.terms {
+			if t.OfGroup(g) && t.DayBack == dayBack && t.admits(record.Business, business) && t.admits(record.Unit, unit) {
+				terms = append(terms, t)
+			}
+		}
+	}
+	return terms
+}
+
+func (s *sides) ignores(dialect record.Source, business string) bool {
+	return slices.ContainsFunc(s.options.Ignored, func(f Feed) bool {
+		return f.Dialect == string(dialect) && (f.Business == "" || f.Business == business)
+	})
+}
+
+var noPlatform = new(job.Platform)
+
+func (s *sides) platformOf(dialect record.Source, business string) *job.Platform {
+	return s.findPlatform(dialect, func(p *job.Platform) bool { return p.Dialect == dialect && p.Businesses.Admits(business) })
+}
+
+// findPlatform takes a dialect's platforms as one where none fits, and before they were apart.
+func (s *sides) findPlatform(dialect record.Source, fits func(*job.Platform) bool) *job.Platform {
+	found := noPlatform
+	for i := range catalogue.Platforms {
+		p := &catalogue.Platforms[i]
+		if fits(p) && p.Since <= s.date {
+			return p
+		}
+		if p.Dialect == dialect && p.OrderSpace > 0 {
+			found = &job.Platform{Dialect: dialect, OrderSpace: p.OrderSpace, AnyReport: p.AnyReport}
+		}
+	}
+	return found
+}
+
+// mute notes the jobs whose breaks cannot be trusted while a file is refused. A list stops only the checks against it.
+func (s *sides) mute(file store.File) {
+	if kind := s.plan.kinds.Named(file.Kind); file.Class == layout.Reference || kind != nil && kind.Class == layout.Reference {
+		return
+	}
+	if s.plan.oneUnit(record.Source(file.Kind)) == nil {
+		file.Unit = ""
+	}
+	for _, name := range s.heldUpBy(file) {
+		s.muted[jobUnit{name, file.Unit}] = true
+	}
+}
+
+// heldUpBy returns the jobs that a file may feed: those that it was stored with, and any that has taken its kind since.
+func (s *sides) heldUpBy(file store.File) []store.Job {
+	if len(file.Feeds) == 0 {
+		return s.plan.names
+	}
+	jobs := slices.Clone(file.Feeds)
+	for _, r := range s.live {
+		takes := slices.ContainsFunc(r.terms, func(t *term) bool {
+			return slices.Contains(t.Sources, record.Source(file.Kind)) || t.Role == record.Fill && t.Job == "" && r.job.Left != "" && file.Class == layout.Capture
+		})
+		if takes && (r.Mode == job.Pair || r.Mode == job.Sum || r.Mode == job.Verify) && !slices.Contains(jobs, r.job.Name) {
+			jobs = append(jobs, r.job.Name)
+		}
+	}
+	return jobs
+}
+
+// named reports whether a row of a third party's kind names a unit.
+func (s *sides) named(kind record.Source, unit string) bool {
+	return s.present[presence{role: record.Depository, source: kind, scope: unit}]
+}
+
+func (s *sides) isMuted(name store.Job, unit string) bool {
+	return len(s.muted) > 0 && (s.muted[jobUnit{name, unit}] || s.muted[jobUnit{job: name}])
+}
+
+func (s *sides) hasKind(kind record.Source) bool {
+	return slices.ContainsFunc(s.files, func(f store.File) bool { return strings.EqualFold(f.Kind, string(kind)) })
 }

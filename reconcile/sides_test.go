@@ -20,7 +20,7 @@ func TestAMissingSide(t *testing.T) {
 		{name: "an empty gh00P hides no gh", files: of(rows("gh", ""), rows("gh00P")), want: are("missing")},
 		{name: "checks need what they check", files: of(reports("bgh", "business=ZRT"), requests("business=CBT")),
 			options: Options{Jobs: []store.Job{"reference"}}, want: are("missing")},
-		{name: "an expected dialect", files: of(rows("gh", ""), reports("gh", "")), want: are("missing", "gh matched 1"),
+		{name: "an expected dialect", files: of(rows("gh", ""), reports("gh", "business=100010")), want: are("missing", "gh matched 1"),
 			options: Options{Expected: []Expected{{"gateway", "12345"}, {"jrt", "12345"}}}},
 		{name: "only orders", files: of(requests("business=PFP")), want: are("missing")},
 		{name: "no capture", files: of(rows("dgh", "", ""), rows("bgh", "business=PFP")), want: are("missing")},
@@ -81,7 +81,7 @@ func TestARefusedFileHoldsUpWhatItMayFeed(t *testing.T) {
 }
 
 func TestARefusedListStopsOnlyItsOwnChecks(t *testing.T) {
-	db := newDB(t, list("zrtbd"), list("sfpm"), rows("bgh", "business=ZII", "business=LFP trade_id=2"), reports("bgh", "status=no_row"))
+	db := newDB(t, list("zrtbd"), list("sfpm"), rows("bgh", "business=ZII", "business=LFP trade_id=2"), reports("bgh", "job=bgh status=no_row"))
 	refused := store.DatedFile{Dates: map[store.Date]bool{today: false},
 		File: store.File{Name: "zrtbd0316.txt", Kind: "zrtbd", Feeds: []store.Job{"reference"}, State: store.FileRefused}}
 	must(t, db.Publish(t.Context(), store.Batch{Refused: []store.DatedFile{refused}}))
@@ -109,10 +109,12 @@ func TestWhatThePreviousDateHadIsMissed(t *testing.T) {
 func TestEveryRecordIsInOneCount(t *testing.T) {
 	day, _ := reconciled(t, newDB(t,
 		rows("dgh", "", "", "trade_id=2 quantity=overflow", "trade_id=3 order_ref=R3 quantity=5 amount=50.5"),
-		reports("dgh", "", "", "trade_id=2", "trade_id=4 status=no_row")), Options{})
+		reports("dgh", "", "", "trade_id=2", "trade_id=4", "trade_id=5 status=bust reverses=4")), Options{})
 	want := store.Total{Job: "dgh", Unit: "12345", Currency: "CNY",
-		Exchange: store.SideTotal{Rows: 4, Matched: 1, Unchecked: 1, Broken: 2, Quantity: "205", Amount: "3050.5"},
-		Capture:  store.SideTotal{Rows: 4, Matched: 1, Unchecked: 1, Replays: 1, SetAside: 1, Quantity: "200", Amount: "2000"}}
+		Exchange: store.SideTotal{Rows: 4, Matched: 1, Unchecked: 1, Broken: 2, Quantity: "205", Amount: "3050.5",
+			OfMatched: store.Sums{Quantity: "100", Amount: "1000"}, OfUnchecked: store.Sums{Quantity: "0", Amount: "1000"}, OfBroken: store.Sums{Quantity: "105", Amount: "1050.5"}},
+		Capture: store.SideTotal{Rows: 5, Matched: 1, Unchecked: 1, Replays: 1, SetAside: 2, Quantity: "200", Amount: "2000",
+			OfMatched: store.Sums{Quantity: "100", Amount: "1000"}, OfUnchecked: store.Sums{Quantity: "100", Amount: "1000"}}}
 	if !slices.Equal(day.Totals, []store.Total{want}) {
 		t.Errorf("got  %+v\nwant %+v", day.Totals, want)
 	}

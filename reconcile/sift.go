@@ -1,164 +1,203 @@
 package reconcile
 
 import (
+	"cmp"
+	"context"
+	"hash/maphash"
 	"slices"
 	"strings"
 
-	"panhou/internal/lang"
+	"panhou/internal/jsonrow"
+	"panhou/internal/layout/job"
 	"panhou/internal/record"
-	"panhou/store"
 )
 
-// sift takes the records of one order_ref. It settles those that take no part in matching and those that match
-// exactly, and hands on the rest.
-func (w *worker) sift(entries []string) error {
-	items, err := w.decodeRecords(entries)
+// deal files a block's records under their order_ref, which is the first value of a stored row.
+func (w *worker) deal(ctx context.Context, block int) error {
+	b := &w.run.blocks[block]
+	rows, err := w.run.db.Rows(ctx, b.ID)
 	if err != nil {
 		return err
 	}
-	slices.SortFunc(items, byEverything)
-	w.kept = w.kept[:0]
-	own := w.own[:0] // orders, cancels and the fills that add up to an order
-	var previous *item
-	hasOrder := false
-	for _, it := range items {
-		repeated := previous != nil && byValues(previous, it) == 0
-		switch it.Role {
-		case record.Exchange:
-			w.siftRow(it, repeated && previous.Business == it.Business)
-		case record.Fill:
-			if w.siftFill(it, repeated) {
-				own, hasOrder = append(own, it), hasOrder || it.OrderQuantity.Known()
-			}
-		default:
-			own, hasOrder = append(own, it), true
+	for index, row := range rows {
+		if index >= b.Count {
+			return jsonrow.ErrDamaged
 		}
-		previous = it
-	}
-	if w.own = own; hasOrder {
-		w.siftOrders(own)
-	}
-	rest := w.matchTotals(w.kept)
-	for _, it := range w.pairByKey(rest, equalPass) {
-		f := unpaired(it)
-		f.cause = orderCause(it, own)
-		w.send(w.toByTrade, it.number(), &f)
+		at := place{block, index}
+		change := w.run.amended[at]
+		row = cmp.Or(change.row, row)
+		key := jsonrow.First(row)
+		if key == "" || change.fate != nil {
+			w.startGroup()
+			e, err := w.read(at, row)
+			if err != nil {
+				return err
+			}
+			if e.fate = change.fate; e.fate != nil || e.Role != record.Fill && e.Role != record.Order && e.lane.repeats == job.AllCount {
+				w.enter(e) // no other record bears on it
+				w.matchKept()
+				continue
+			}
+			key = cmp.Or(record.Number(e.TradeID), e.Account, e.Security) // or all that have no order would be one group
+		}
+		w.buf = appendPlace(w.buf[:0], at)
+		w.toRecords.Add(maphash.String(w.run.seed, key), w.buf, row)
 	}
 	return nil
 }
 
-func (w *worker) siftRow(row *item, repeated bool) {
-	if w.sides.superseded(row) {
-		w.settleAs(row, store.SetAside, lang.M("rows of a %s file whose unit also has the file that replaces it", string(row.Source)))
-		return
+// sift takes the records of one order_ref. It weeds out their copies, and offers the others to the jobs.
+func (w *worker) sift(dealt []string) error {
+	if err := w.decodeEntries(dealt); err != nil {
+		return err
 	}
-	if row.Status == record.NoTrade { // such rows hold too little to be told apart, so none is a duplicate
-		w.settleAs(row, store.Unchecked, lang.M("rows that are not trades"))
-		return
-	}
-	isIssue := row.Source == hasIssues && w.isIssue(row.Security)
-	if !repeated && !isIssue {
-		w.checkLists(row, row.rule.checks)
-		if row.rule.job.inFirm != "" && !row.rule.repeats && w.sides.hasFills(internal, row.Unit) {
-			again := *row
-			again.rule, again.derived = internal.other, true
-			w.keep(&again)
+	slices.SortFunc(w.group, byCopies)
+	for same := range runs(w.group, byIdentity) {
+		switch role := same[0].Role; {
+		case len(same) == 1, role == record.Order, role == record.Cancel:
+		case role == record.Fill:
+			weedFills(same)
+		default:
+			weedRows(same)
 		}
 	}
-	why := w.whyUnchecked(row, isIssue)
-	switch unchecked := why.Format != ""; {
-	case repeated && row.rule.job.resends:
-		w.settle(row, store.Replay)
-	case unchecked && (!repeated || w.sides.isMuted(row.rule.job.name, row.Unit)):
-		w.settleAs(row, store.Unchecked, why)
-	case !unchecked && w.hold(row):
-	case repeated:
-		w.reportOne(row, store.Duplicate)
-	case row.rule.against == unknown:
-		w.reportOne(row, store.UnknownBusiness)
-	default:
-		w.kept = append(w.kept, row)
+	w.own = w.own[:0] // orders, cancels and the fills that add up to an order
+	hasOrder := false
+	for _, e := range w.group {
+		if e.Role == record.Order || e.Role == record.Cancel {
+			w.own, hasOrder = append(w.own, e), true
+		} else if home := w.enter(e); e.Role == record.Fill && e.fate == nil && home.fillsAnOrder() {
+			w.own, hasOrder = append(w.own, e), hasOrder || e.OrderQuantity.Known()
+		}
+	}
+	if hasOrder {
+		w.siftOrders(w.own)
+	}
+	w.matchKept()
+	return nil
+}
+
+func (rt *route) fillsAnOrder() bool {
+	return (rt.rule.Mode == job.Pair || rt.rule.Mode == job.Sum) && !rt.rule.Legs
+}
+
+// byIdentity brings together the records that claim to be the same one.
+func byIdentity(a, b *entry) int {
+	if a.Role != b.Role {
+		return strings.Compare(string(a.Role), string(b.Role))
+	}
+	if c := strings.Compare(record.Number(a.TradeID), record.Number(b.TradeID)); c != 0 {
+		return c
+	}
+	if c := cmp.Or(cmp.Compare(a.Source, b.Source), cmp.Compare(a.lane.platform.Name, b.lane.platform.Name)); c != 0 {
+		return c
+	}
+	return byFields(a, b, identifying)
+}
+
+var (
+	identifying = record.Set(record.Unit, record.OrderRef, record.Security, record.SideField, record.Leg)
+	// One copy of a fill may leave out the omissible fields, or any that is not record.Fixed. In the others, copies agree.
+	omissible = record.Set(record.OrderID, record.OtherUnit, record.OtherAccount)
+	telling   = record.Known(func(d record.Definition) bool { return d.Use == record.OfTrade && d.Field.IsFixed() }).
+			Without(identifying.With(omissible...).With(record.TradeID)...)
+)
+
+// byCopies makes neighbours of copies. The first of a fill's is one that has a job and names its business.
+func byCopies(a, b *entry) int {
+	if c := byIdentity(a, b); c != 0 {
+		return c
+	}
+	if c := byFields(a, b, telling); c != 0 {
+		return c
+	}
+	if c := cmp.Or(trueFirst(a.Job != "", b.Job != ""), trueFirst(!a.lane.vague, !b.lane.vague)); c != 0 {
+		return c
+	}
+	return byValues(a, b)
+}
+
+// earlierCopy returns the entry that stands for the last of some, if it is a copy.
+func earlierCopy(sorted []*entry, isCopy func(a, b *entry) bool) *entry {
+	last := sorted[len(sorted)-1]
+	for i := len(sorted) - 2; i >= max(0, len(sorted)-1-window); i-- {
+		if isCopy(sorted[i], last) {
+			return sorted[i]
+		}
+	}
+	return nil
+}
+
+// weedFills takes the fills of one identity. Each that stands gets the earliest time, and what only its replays say.
+func weedFills(fills []*entry) {
+	var standing []*entry
+	for _, e := range fills {
+		first := earlierCopy(append(standing, e), sameFill)
+		if first == nil {
+			standing = append(standing, e)
+			continue
+		}
+		if e.fate = replay; e.Time != "" && e.Time < first.Time {
+			first.Time, first.stored = e.Time, ""
+		}
+		first.takeFrom(e, omissible.With(record.Time, record.OrderQuantity))
+	}
+	if first := slices.MinFunc(standing, byValues); first.TradeID != "" {
+		for _, e := range standing {
+			e.doubtful = e != first
+		}
 	}
 }
 
-// whyUnchecked says why a row is matched with nothing, and so needs no capture. It is blank for most.
-func (w *worker) whyUnchecked(row *item, isIssue bool) lang.Message {
-	switch against := row.rule.against; {
-	case isIssue:
-		return lang.M("issues and allotments, which have no execution report")
-	case against == nothing:
-		return lang.M("%s rows, which have no execution report", row.Business)
-	case against == unknown && slices.Contains(w.options.Unchecked, row.Business):
-		return lang.M("%s rows, which the settings list as unchecked", row.Business)
-	case against == orders && w.options.WithoutOrders:
-		return lang.M("rows that need an order, as --without-orders says that none are captured")
-	}
-	return lang.Message{}
-}
-
-// isIssue reports whether a code is that of a new issue or an allotment rather than of a security that trades.
-func (r *run) isIssue(code string) bool {
-	return !r.filled[code] && (strings.HasPrefix(code, "7") || slices.ContainsFunc(r.lists.of(record.Issues, code),
-		func(l record.Listing) bool { return l.Business == "IN" || l.Business == "IS" }))
-}
-
-// siftFill reports whether the fill counts towards its order.
-func (w *worker) siftFill(fill *item, repeated bool) bool {
-	w.sawFill(fill)
-	switch {
-	case repeated:
-		w.settle(fill, store.Replay)
+// sameFill compares two fills of one identity. Without an ExecID, only their times can tell them apart.
+func sameFill(a, b *entry) bool {
+	if byFields(a, b, telling) != 0 || a.TradeID == "" && a.Time != b.Time {
 		return false
-	case fill.Status == record.NoRow:
-		w.settleAs(fill, store.SetAside, lang.M("reports that the exchange's files have no row for"))
-		return false
-	case fill.Reverses != "" || w.isReversed(fill):
-		w.settleAs(fill, store.SetAside, lang.M("reversals, and the fills that they reverse"))
-		return false
-	case fill.rule.job != noJob:
-		w.keep(fill)
-		return !fill.rule.legs && !fill.rule.repeats
-	case fill.Source != record.EzSTEP:
-		w.settleAs(fill, store.SetAside, lang.M("fills in dialect %s that no job takes", string(fill.Source)))
-		return fill.Source != record.PlainFIX
-	case w.options.AcceptMissing:
-		w.settle(fill, store.Broken)
-		w.report(&finding{job: record.JobCapture, kind: store.CaptureOnly, captured: fill, detail: lang.M("it fits no business")})
-	default: // every EzSTEP business is known, so this fill has a row somewhere that it cannot be matched with
-		w.settle(fill, store.Held)
-		w.strays++
 	}
-	return false
-}
-
-// isReversed reports whether a reversal names a fill. One that names no unit is for any.
-func (r *run) isReversed(fill *item) bool {
-	number := record.Number(fill.TradeID)
-	return fill.Source == internal.dialect && (r.reversed[reversal{fill.Unit, number}] || r.reversed[reversal{"", number}])
-}
-
-// keep takes an item on to matching, unless its other side is missing.
-func (w *worker) keep(it *item) {
-	if !w.hold(it) {
-		w.kept = append(w.kept, it)
+	for _, f := range omissible {
+		if x, y := record.Number(a.Get(f)), record.Number(b.Get(f)); x != y && x != "" && y != "" {
+			return false
+		}
 	}
-}
-
-// hold settles an item that cannot be matched yet, and reports whether it did.
-func (w *worker) hold(it *item) bool {
-	if w.sides.isMuted(it.rule.job.name, it.Unit) {
-		w.settle(it, store.Held)
-		return true
+	for f, x := range a.More.All() {
+		if y, carried := b.More.Lookup(f); carried && x != y {
+			if definition, _ := record.Define(f); definition.Use != record.OfMessage {
+				return false
+			}
+		}
 	}
-	missing, isMissing := w.sides.missingFor(it)
-	switch {
-	case !isMissing:
-		return false
-	case w.options.AcceptMissing:
-		w.note(it.rule.job.name, lang.M("records matched against nothing, as --accept-missing says that their other side will not come"))
-		return false
-	}
-	w.settle(it, store.Held)
-	w.waitFor(missing, it)
 	return true
+}
+
+// takeFrom fills in what the entry lacks from another copy: some of the fixed fields, and any of the others.
+func (e *entry) takeFrom(other *entry, fixed record.Fields) {
+	for f, value := range other.All() {
+		if mine, carried := e.Lookup(f); mine == "" && (value != "" || !carried) && (fixed.Has(f) || !f.IsFixed()) {
+			e.Set(f, value)
+			e.stored = ""
+		}
+	}
+}
+
+// weedRows takes the rows of one identity, and marks those that repeat an earlier one in every field.
+func weedRows(rows []*entry) {
+	sameRow := func(a, b *entry) bool {
+		x, y := a.Record, b.Record
+		x.TradeID, x.OrderID, y.TradeID, y.OrderID = "", record.Number(x.OrderID), "", record.Number(y.OrderID)
+		x.More, y.More = x.More.Without(record.ReportingUnit), y.More.Without(record.ReportingUnit)
+		return x == y
+	}
+	for i, e := range rows {
+		if e.lane.repeats == job.AllCount || e.Status == record.NoTrade { // such a row holds too little to be told apart
+			continue
+		}
+		switch previous := earlierCopy(rows[:i+1], sameRow); {
+		case previous == nil:
+		case e.lane.repeats == job.Resends,
+			e.lane.repeats == job.DropCopies && (previous.lane.origin != e.lane.origin || previous.More != e.More):
+			e.fate = replay
+		default:
+			e.repeated = true
+		}
+	}
 }

@@ -2,89 +2,66 @@ package reconcile
 
 import (
 	"cmp"
+	"maps"
 	"slices"
-	"strings"
 
-	"panhou/internal/decimal"
-	"panhou/internal/lang"
 	"panhou/store"
 )
 
-func byOrderSide(a, b *item) int {
-	if c := byFamily(a, b); c != 0 {
-		return c
+// totals adds up the routes' accounts by job, unit and currency.
+func (r *run) totals() []store.Total {
+	both := map[store.Total]*[2]total{}
+	for rt, t := range r.tallies() {
+		for i, from := range t.totals {
+			j := rt.rule.job
+			key := store.Total{Job: j.Name, Unit: rt.from.unit, Currency: from.currency, Left: j.Left, Right: j.Right, Checks: j.Checks}
+			if both[key] = cmp.Or(both[key], new([2]total)); from.left {
+				both[key][0].merge(&t.totals[i])
+			} else {
+				both[key][1].merge(&t.totals[i])
+			}
+		}
 	}
-	return byFields(a, b, orderRef|security|side)
+	var totals []store.Total
+	for t, sides := range both {
+		t.Exchange, t.Capture = sides[0].sideTotal(), sides[1].sideTotal()
+		totals = append(totals, t)
+	}
+	slices.SortFunc(totals, func(a, b store.Total) int {
+		return cmp.Or(r.plan.byJob(a.Job, b.Job), cmp.Compare(a.Unit, b.Unit), cmp.Compare(a.Currency, b.Currency))
+	})
+	return totals
 }
 
-var byOrderSideThenValues = then(byOrderSide)
-
-// matchTotals settles the items whose rule compares the sums of each order, and returns the others.
-func (w *worker) matchTotals(items []*item) []*item {
-	summed := 0
-	for i, it := range items {
-		if it.rule.byTotals {
-			items[summed], items[i] = it, items[summed]
-			summed++
+func (t *total) sideTotal() (s store.SideTotal) {
+	counts := [len(outcomes)]*int64{&s.Matched, &s.Unchecked, &s.Broken, &s.Held, &s.Replays, &s.SetAside}
+	var all sums
+	for i := range outcomes {
+		*counts[i] = t.byOutcome[i].count
+		all.merge(&t.byOutcome[i])
+	}
+	for i, of := range [...]*store.Sums{&s.OfMatched, &s.OfUnchecked, &s.OfBroken, &s.OfHeld} {
+		if t.byOutcome[i].count > 0 {
+			*of = t.byOutcome[i].stored()
 		}
 	}
-	slices.SortFunc(items[:summed], byOrderSideThenValues)
-	for order := range runs(items[:summed], byOrderSide) {
-		outcome, why := w.matchTotal(order)
-		for _, it := range order {
-			w.settleAs(it, outcome, why)
-		}
+	if unopposed := t.unopposed.stored(); unopposed.Quantity.Sign() != 0 || unopposed.Amount.Sign() != 0 {
+		s.Unopposed = unopposed
 	}
-	return items[summed:]
+	s.Rows, s.Quantity, s.Amount = all.count, all.quantity.Total(), all.amount.Total()
+	return s
 }
 
-func (w *worker) matchTotal(order []*item) (store.Outcome, lang.Message) {
-	job := order[0].rule.job
-	if slices.ContainsFunc(order, func(it *item) bool { return it.Quantity == decimal.Overflow }) {
-		return choose(job == internal, store.SetAside, store.Unchecked), lang.M("records of orders with a quantity that overflowed its column")
-	}
-	rows, captured := bothSides(order)
-	f := finding{job: job.name, row: sum(rows), captured: sum(captured)}
-	switch {
-	case f.row == nil:
-		f.kind = store.CaptureOnly
-	case f.captured == nil && job == internal && slices.Contains(w.options.PartialInternal, f.row.Unit):
-		return store.SetAside, lang.M("rows of orders that are outside the in-firm capture, which the settings say is partial")
-	case f.captured == nil:
-		f.kind = store.ExchangeOnly
-	default:
-		if f.kind, f.fields = store.Mismatch, w.tolerances.compare(f.row, f.captured).differing; f.fields == 0 {
-			return store.Matched, lang.Message{}
-		}
-	}
-	w.report(&f)
-	return store.Broken, lang.Message{}
+func (s *sums) stored() store.Sums {
+	return store.Sums{Quantity: s.quantity.Total(), Amount: s.amount.Total()}
 }
 
-// sum returns one item that stands for a side of an order, or nil if that side is empty.
-// Its amount is the sum of price times quantity, and it has a price only if all its trades have the same.
-func sum(items []*item) *item {
-	if len(items) == 0 {
-		return nil
+func (r *run) payments() []store.Payment {
+	payments := slices.SortedFunc(maps.Keys(r.ledger.payments), func(a, b store.Payment) int {
+		return cmp.Or(cmp.Compare(a.Account, b.Account), cmp.Compare(a.Date, b.Date), cmp.Compare(a.Currency, b.Currency))
+	})
+	for i, p := range payments {
+		payments[i].Net = r.ledger.payments[p].Total()
 	}
-	total := *items[0]
-	var quantity, amount decimal.Sum
-	var accounts []string
-	priceLost := false
-	for _, it := range items {
-		quantity.Add(it.Quantity)
-		amount.AddProduct(it.Price, it.Quantity)
-		priceLost = priceLost || it.Price == decimal.Overflow
-		if it.Price != total.Price {
-			total.Price = decimal.None
-		}
-		if it.Account != items[0].Account {
-			accounts = append(accounts, it.Account, items[0].Account)
-		}
-	}
-	slices.Sort(accounts)
-	total.Account = cmp.Or(strings.Join(slices.Compact(accounts), ","), total.Account)
-	total.stored, total.TradeID, total.OrderQuantity = "", "", decimal.None
-	total.Quantity, total.Amount = quantity.Total(), choose(priceLost, decimal.Overflow, amount.Total())
-	return &total
+	return payments
 }

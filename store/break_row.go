@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"iter"
+	"slices"
 	"strings"
 
 	"golang.org/x/sync/errgroup"
@@ -71,7 +72,7 @@ func (e *breakEncoder) encode(b *Break) breakRow {
 	row := breakRow{id: b.ID, date: string(b.Date), job: string(b.Job), kind: string(b.Kind),
 		fields: strings.Join(b.Fields, ","), stake: string(b.Stake), currency: b.Currency, cause: b.Cause}
 	e.values = append(e.values[:0], row.fields...)
-	row.exchange, row.capture = e.evidence(b.Exchange), e.evidence(b.Capture)
+	row.exchange, row.capture = e.evidence(b.Exchange, b.Fields), e.evidence(b.Capture, b.Fields)
 	if b.Detail.Format != "" {
 		// The breaks view cannot fill in a format, so the English is stored too.
 		text, _ := json.Marshal(struct { // it holds only strings
@@ -86,12 +87,25 @@ func (e *breakEncoder) encode(b *Break) breakRow {
 	return row
 }
 
-func (e *breakEncoder) evidence(r *Located) sql.NullString {
+// evidence returns a record's column. Of the fields that are not fixed only the named ones go into the digest, so that
+// a resolved break stays so when its file is read again by a release that knows more of them.
+func (e *breakEncoder) evidence(r *Located, named []string) sql.NullString {
 	if e.values = append(e.values, '\n'); r == nil {
 		return sql.NullString{}
 	}
 	var values []byte
 	e.text, values = appendEvidence(e.text[:0], r)
+	column := string(e.text)
+	if r.More != "" {
+		fixed := *r
+		fixed.More = ""
+		e.text, values = appendEvidence(e.text[:0], &fixed)
+	}
 	e.values = append(e.values, values...)
-	return sql.NullString{String: string(e.text), Valid: true}
+	for field, value := range r.More.All() {
+		if slices.Contains(named, string(field.Whole())) {
+			e.values = append(append(append(e.values, field...), '='), value...)
+		}
+	}
+	return sql.NullString{String: column, Valid: true}
 }

@@ -49,8 +49,16 @@ type Result struct {
 	Notes      []Note    `json:"notes,omitempty"`
 	Payments   []Payment `json:"payments,omitempty"`
 	Catalogue  string    `json:"catalogue,omitempty"` // a digest of the kinds and jobs that it was run with
+	Overdue    []Feed    `json:"overdue,omitempty"`   // what used to come and has stopped, which the next date asks for too
+	Yesterday  *Opening  `json:"yesterday,omitempty"` // the balances that it rolled forward
 
 	Terms *Terms `json:"terms,omitempty"` // nil where they were not recorded
+}
+
+// A Feed is one unit's files of a kind, or fills of a dialect.
+type Feed struct {
+	Kind string `json:"kind"`
+	Unit string `json:"unit,omitempty"`
 }
 
 // A Total is the control total of both sides of a job, for one unit and currency.
@@ -195,6 +203,12 @@ func readDay(ctx context.Context, q querier, date Date) (Day, error) {
 	).Scan(asJSON(&day.Result), instant{&day.ReconciledAt}, &day.Stale, &day.Exported, &day.Pruned)
 	if err != nil && !errors.Is(err, sql.ErrNoRows) {
 		return day, err
+	}
+	if opening := day.Yesterday; opening != nil && !day.Stale && !day.Pruned {
+		files, err := opening.files(ctx, q)
+		if day.Stale = stateOfBalances(files) != opening.State; err != nil {
+			return day, err
+		}
 	}
 	err = each(ctx, q, func(rows *sql.Rows) error {
 		var job Job

@@ -4,6 +4,8 @@ import (
 	"context"
 	"database/sql"
 	"errors"
+
+	"panhou/internal/record"
 )
 
 // The reasons why a date is not pruned unless forced.
@@ -26,7 +28,7 @@ type Pruning struct {
 // It returns the dates that had anything left to free. The caller must hold the lock.
 func (db *DB) Prune(ctx context.Context, before Date, force bool) ([]Pruning, error) {
 	dates, err := collect(ctx, db.read, one[Date], `SELECT DISTINCT date FROM file_date WHERE date < ?1 AND (
-		EXISTS (SELECT 1 FROM block WHERE block.date = file_date.date)
+		EXISTS (SELECT 1 FROM block WHERE block.date = file_date.date AND `+goesAtOnce+`)
 		OR EXISTS (SELECT 1 FROM field_block WHERE field_block.file = file_date.file AND `+fileIsSpent+`)
 		OR date IN (SELECT date FROM day WHERE pruned_at = '')) ORDER BY date`, before)
 	if err != nil {
@@ -42,6 +44,9 @@ func (db *DB) Prune(ctx context.Context, before Date, force bool) ([]Pruning, er
 	}
 	return done, db.shrink(ctx)
 }
+
+// goesAtOnce is true of every block but those of balances, which the next date still starts from.
+const goesAtOnce = `role <> '` + string(record.Balance) + `'`
 
 // fileIsSpent is true of a field block whose file has no record left, and no date from ?1 on. Fields are not stored
 // by date, so those of a file with several dates go with the last.
@@ -71,7 +76,7 @@ func (p *Pruning) prune(ctx context.Context, tx *sql.Tx, before Date, force bool
 	}
 	const filesOfDate = `file IN (SELECT file FROM file_date WHERE date = ?2)`
 	statements := []string{
-		`DELETE FROM block WHERE date = ?2`,
+		`DELETE FROM block WHERE date = ?2 AND ` + goesAtOnce,
 		`DELETE FROM field_block WHERE ` + filesOfDate + ` AND ` + fileIsSpent,
 	}
 	if isTradeDate {
@@ -88,6 +93,10 @@ func (p *Pruning) prune(ctx context.Context, tx *sql.Tx, before Date, force bool
 	if isTradeDate {
 		_, err = tx.ExecContext(ctx, `INSERT INTO day (date, inputs, result, reconciled_at, pruned_at) VALUES (?1, '', '{}', '', ?2)
 			ON CONFLICT DO UPDATE SET pruned_at = ?2`, p.Date, now())
+	}
+	if err == nil {
+		_, err = tx.ExecContext(ctx, `DELETE FROM field_block WHERE file IN (SELECT file FROM block WHERE `+isSpentBalance+`);
+			DELETE FROM block WHERE `+isSpentBalance)
 	}
 	return err
 }

@@ -75,6 +75,35 @@ func (s Sum) Total() Decimal {
 	return fromDigits(s.large.String(), s.largePlaces)
 }
 
+// Rounded returns the sum so far to some places, with a half rounded away from zero.
+func (s Sum) Rounded(places int) Decimal {
+	if extra := s.smallPlaces - places; s.large == nil && extra > 0 && extra < 18 {
+		step := int64(1)
+		for range extra {
+			step *= 10
+		}
+		if s.small < 0 {
+			return FromInt((s.small-step/2)/step, places)
+		}
+		return FromInt((s.small+step/2)/step, places)
+	}
+	d := s.Total()
+	if d.Places() <= places {
+		return d
+	}
+	step, magnitude := powerOfTen(d.Places()-places), d.Abs().coefficient()
+	magnitude.Add(magnitude, new(big.Int).Rsh(step, 1)).Quo(magnitude, step)
+	return fromDigits(magnitude.Mul(magnitude, big.NewInt(int64(d.Sign()))).String(), places)
+}
+
+// Negated returns -d.
+func (d Decimal) Negated() Decimal {
+	if d.Sign() > 0 {
+		return "-" + d
+	}
+	return d.Abs()
+}
+
 // Add returns d + e, or None unless both are known.
 func (d Decimal) Add(e Decimal) Decimal { return d.plusTimes(e, "1") }
 

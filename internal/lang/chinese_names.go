@@ -13,7 +13,6 @@ var _ = translate(map[string]string{
 	"Platform businesses": "综合业务",
 	"ETF orders":          "ETF 申赎",
 	"Shanghai auction":    "沪市竞价交易",
-	"Bond pledges":        "债券出入库",
 	"Shenzhen trades":     "深市成交",
 	"Taiwan trades":       "台湾市场成交",
 	"In-firm fills":       "内部系统成交",

@@ -2,8 +2,7 @@ package lang
 
 // Shenzhen's reports, and the streams of every market.
 var _ = translate(map[string]string{
-	"cancels":               "被撤订单",
-	"Shenzhen's executions": "深市成交",
+	"cancels": "被撤订单",
 	"rejections, which the other side need not have":                                  "被拒绝的申报，另一方不必有对应记录",
 	"rows are lost: its ReportIndex skips %s (%s in all)":                             "记录有缺失：回报记录号缺少 %s（共 %s 条）",
 	"%s is listed by its platform, and none of its messages was captured":             "平台信息列有 %s，但未采集到该分区的任何回报",

@@ -9,13 +9,17 @@ import (
 	"strings"
 
 	"panhou/dbf"
+	"panhou/internal/calendar"
 	"panhou/internal/lang"
 	"panhou/internal/record"
 )
 
 // ReadDBF returns the Read of a kind that is one table in a DBF file. The file's header only says where each column
 // is: the table gives the types.
-func ReadDBF(table *Table) func(*Input, Sink) error {
+func ReadDBF(table *Table) func(*Input, Sink) error { return ReadDatedDBF(table, "", nil) }
+
+// ReadDatedDBF is ReadDBF for records that all have one date, with a step that each takes after the table's Finish.
+func ReadDatedDBF(table *Table, date calendar.Date, last func(*Row) error) func(*Input, Sink) error {
 	return func(in *Input, sink Sink) error {
 		file, err := in.openDBF(true)
 		if err != nil {
@@ -26,6 +30,7 @@ func ReadDBF(table *Table) func(*Input, Sink) error {
 			return err
 		}
 		emitter, fields := NewEmitter(table.Name, in, sink), make([]string, len(table.Columns))
+		emitter.Date, emitter.Finish = date, last
 		return EachLiveRecord(file, sink, func(r *dbf.Record) error {
 			for _, place := range places {
 				fields[place.column] = place.read(r)

@@ -17,7 +17,8 @@ type Row struct {
 	At     Position
 	Values []string // cleaned, one for each column
 	Fields []string // as the file has them, with their padding
-	// Record has every column that says what it Is. Its Side is still as the file has it.
+	// Record has every column that says what it Is. Its Side is still as the file has it. Finish clears its Job if the
+	// row is for queries alone.
 	Record record.Record
 	// Foreign is set by Finish on a row that may belong to another unit than its file's.
 	Foreign bool
@@ -58,6 +59,8 @@ var ErrLostDigits = errors.New("has lost its digits, as in a spreadsheet: export
 
 // An Emitter cleans and checks the records of one file, whatever its format, and passes them to a sink.
 type Emitter struct {
+	// Date, where it is set, is that of every record.
+	Date calendar.Date
 	// Finish follows that of the table, for a reader that knows more of a row than its values.
 	Finish func(*Row) error
 
@@ -82,7 +85,7 @@ func (e *Emitter) Emit(at Position, table *Table, fields []string, source string
 	}
 	row := &e.row
 	row.Table, row.At, row.Fields, row.Values, row.Foreign = table, at, fields, row.Values[:0], false
-	row.Record = record.Record{Group: record.Group{Role: cmp.Or(table.Role, record.Exchange), Source: e.source, Job: table.Job}}
+	row.Record = record.Record{Group: record.Group{Role: cmp.Or(table.Role, record.Exchange), Source: e.source, Job: table.Job, Date: e.Date}}
 	for i := range table.Columns {
 		if fields[i] == "" { // as most are, in a table of many types of row
 			row.Values = append(row.Values, "")
@@ -101,17 +104,15 @@ func (e *Emitter) Emit(at Position, table *Table, fields []string, source string
 			row.Record.Set(column.Is, value)
 		}
 	}
-	if table.Finish != nil {
-		if err := table.Finish(row); err != nil {
+	for _, step := range [...]func(*Row) error{table.Finish, e.Finish} {
+		if step == nil {
+			continue
+		}
+		if err := step(row); err != nil {
 			return err
 		}
 	}
-	if e.Finish != nil {
-		if err := e.Finish(row); err != nil {
-			return err
-		}
-	}
-	if table.Job == "" {
+	if row.Record.Job == "" {
 		return row.Sink.Row(at, table, row.Values)
 	}
 	if err := e.place(); err != nil {
@@ -192,6 +193,9 @@ func (e *Emitter) place() error {
 		in.Date = r.Date
 	case r.Date != in.Date:
 		return &FieldError{e.column(isTradeDate), r.Date.Compact(), fmt.Errorf("is not the file's date, %s", in.Date)}
+	}
+	if r.Role == record.Depository || r.Role == record.Balance {
+		return nil // one file holds all the broker's units, and rows of none
 	}
 	if r.Unit == "" && in.Unit != r.Date.Compact() && e.column(isUnit) == "" {
 		r.Unit = in.Unit // its rows leave the unit to the file

@@ -42,10 +42,26 @@ func (m More) Without(f Field) More {
 
 // Lookup returns a field's value, and whether it is carried.
 func (m More) Lookup(f Field) (string, bool) {
-	for rest := string(m); rest != ""; {
-		var name, value string
-		if name, value, rest = nextMember(rest); jsonrow.Unescape(name) == string(f) {
+	if m == "" || f == "" {
+		return "", false
+	}
+	members, name := string(m), string(f)
+	for from := 0; ; from++ { // searching for the name is several times as quick as walking the members
+		at := strings.Index(members[from:], name)
+		if at < 0 {
+			break
+		}
+		from += at
+		if rest, isName := strings.CutPrefix(members[from+len(name):], `":"`); isName && from > 0 && members[from-1] == '"' {
+			value, _, _ := strings.Cut(rest, `"`)
 			return jsonrow.Unescape(value), true
+		}
+	}
+	if strings.IndexByte(members, '\\') >= 0 { // the name may be written with escapes
+		for other, value := range m.All() {
+			if other == f {
+				return value, true
+			}
 		}
 	}
 	return "", false

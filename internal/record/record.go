@@ -55,6 +55,7 @@ const (
 	Cancel   Role = "cancel" // one that succeeded; its OrderRef is that of the order
 
 	Depository Role = "depository" // a row of the depository's
+	Balance    Role = "balance"    // a holding at the end of the day, which the next day starts from
 	Own        Role = "own"        // a row of a kind that the firm defines
 )
 

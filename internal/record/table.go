@@ -77,6 +77,22 @@ var (
 	LotSize          = add("lot_size", Decimal, lang.M("lot_size"), "the shares in one unit of quantity, where a fill says so itself", OfMessage)
 	CurrencyField    = add("currency", Text, lang.M("currency"), "the currency of its price and amount", OfMessage)
 	DateField        = add("date", Text, lang.M("date"), "the trade date, where that is not the date of its file", OfSettlement)
+
+	CashAccount    = add("cash_account", Text, lang.M("cash_account"), "the broker's cash account at the depository (资金账号)", OfSettlement)
+	SettlementDate = add("settlement_date", Text, lang.M("settlement_date"), "the day on which its net is paid (交收日期); none if this row pays nothing", OfSettlement)
+	Net            = add("net", Decimal, lang.M("net"), "what the broker receives, or pays if it is negative (实际收付)", OfSettlement)
+	StampDuty      = add("stamp_duty", Decimal, lang.M("stamp_duty"), "stamp duty (印花税), negative as all fees are", OfSettlement)
+	HandlingFee    = add("handling_fee", Decimal, lang.M("handling_fee"), "the exchange's handling fee (经手费)", OfSettlement)
+	RegulatoryFee  = add("regulatory_fee", Decimal, lang.M("regulatory_fee"), "the regulatory fee (证管费)", OfSettlement)
+	TransferFee    = add("transfer_fee", Decimal, lang.M("transfer_fee"), "the depository's transfer fee (过户费)", OfSettlement)
+	OtherMoney     = add("other_money", Decimal, lang.M("other_money"), "the sum of its other fees and amounts (其他金额)", OfSettlement)
+	Result         = add("result", Text, lang.M("result"), "why its settlement failed (结果代码); none if it did not", OfSettlement)
+	Heading        = add("heading", Text, lang.M("heading"), "the line of the cash summary that it is added to (清算标志, 业务类别)", OfSettlement)
+	ShareNature    = add("share_nature", Text, lang.M("share_nature"), "the nature of the shares that it moves (股份性质)", OfSettlement)
+	Uncertain      = add("uncertain", Decimal, lang.M("uncertain"), "the part of its net or quantity that the other side may leave out: the risk fund, or a freeze", OfSettlement)
+	Checksum       = add("checksum", Text, lang.M("checksum"), "of all the fields of its row, by which a duplicate is known", OfSettlement)
+	BalanceField   = add("balance", Decimal, lang.M("balance"), "what a break about the roll of a holding names (余额)", OfSettlement)
+	Movement       = add("movement", Decimal, lang.M("movement"), "the signed change that a row makes to a holding (变动数量)", OfSettlement)
 )
 
 func add(name Field, t Type, title lang.Message, meaning string, use Use) Field {

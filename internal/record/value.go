@@ -15,6 +15,31 @@ func (r *Record) Values() [FieldCount]*string {
 	}
 }
 
+// At returns one of the Fixed fields by its place among them.
+func (r *Record) At(i int) string {
+	switch i { // those that nearly every rule compares
+	case 0:
+		return r.OrderRef
+	case 1:
+		return r.Unit
+	case 2:
+		return r.TradeID
+	case 3:
+		return string(r.Side)
+	case 4:
+		return r.Account
+	case 5:
+		return r.Security
+	case 6:
+		return string(r.Quantity)
+	case 7:
+		return string(r.Price)
+	case 8:
+		return string(r.Amount)
+	}
+	return *r.address(Fixed[i])
+}
+
 // address returns where the record keeps one of the Fixed fields, or nil for any other.
 func (r *Record) address(f Field) *string {
 	switch f {

@@ -7,14 +7,12 @@ import (
 
 	"panhou/internal/calendar"
 	"panhou/internal/layout"
-	"panhou/internal/layout/job"
-	"panhou/internal/record"
 )
 
-// With returns a catalogue that also has a firm's own kinds and jobs.
-func (c *Catalogue) With(kinds []*layout.Kind, jobs []job.Job) *Catalogue {
+// With returns a catalogue that also has a firm's own kinds.
+func (c *Catalogue) With(kinds []*layout.Kind) *Catalogue {
 	wider := *c
-	wider.Kinds, wider.ownJobs = slices.Concat(c.Kinds, kinds), slices.Concat(c.ownJobs, jobs)
+	wider.Kinds = slices.Concat(c.Kinds, kinds)
 	return &wider
 }
 
@@ -42,19 +40,6 @@ func spelledOut(pattern *regexp.Regexp, name string) int {
 		return -1
 	}
 	return len(name) - len(strings.Join(match[1:], ""))
-}
-
-// OwnJobsOf returns the firm's jobs that may take the records of a kind.
-func (c *Catalogue) OwnJobsOf(kind *layout.Kind) (names []record.Job) {
-	takesFills := func(r job.Rule) bool {
-		return slices.ContainsFunc(slices.Concat(r.Left, r.Right), func(t job.Term) bool { return t.Role == record.Fill })
-	}
-	for _, j := range c.ownJobs {
-		if j.Takes(record.Source(kind.Name)) || kind.Class == layout.Capture && slices.ContainsFunc(j.Rules, takesFills) {
-			names = append(names, j.Name)
-		}
-	}
-	return names
 }
 
 var (

@@ -11,9 +11,10 @@ type Rule struct {
 	Title    string // the business, for the manual
 	Inferred bool   // no specification states it
 	Mode     Mode
-	// Left is the side whose rows are counted as matched; Right is what they are set against.
+	// Left is the side whose rows are counted as matched; Right is what they are set against. The side that a rule
+	// leaves out is its line's.
 	Left, Right []Term
-	Reason      Reason // why, under Unchecked and SetAside
+	Reason      Reason // why, under Unchecked and SetAside, and for a Sum that is not compared
 
 	// Line is shared by the rules whose records may be paired or added up together, which must have one Key. It goes
 	// into the ids of breaks that only a fill names, so a released one never changes.
@@ -84,6 +85,8 @@ type Summing struct {
 	Lacking Lacking
 	// Calls is the name under which a difference is reported, if not that of its field.
 	Calls record.Field
+	// Says is the detail of a does_not_add_up break. Its two %s are the sides' sums.
+	Says lang.Message
 	// Each splits the left side by a field. Each part is set against the whole of the right.
 	Each record.Field
 	// Slack is the part of a record's first compared number that may be left out: of every record, or of none.
@@ -141,13 +144,16 @@ type Reason struct {
 // A File is one that a rule wants or needs.
 type File struct {
 	Kind record.Source
-	// Batches must all be covered, for each unit that has a file of the kind, under the scope "batch unit".
+	// Batches must all be covered, for each unit that has a file of the kind, under the scope that Batch spells.
 	Batches []string
 	DayBack bool // of the trading day before
-	// OfBusiness says that it must speak for the record's business, as its unit or a scope that it covers.
-	OfBusiness bool
-	Always     bool // without it the date is incomplete, even when no record waits for it
+	// SameUnit says that it must be of the unit of the record's own file, where both name one.
+	SameUnit bool
+	Always   bool // without it the date is incomplete, even when no record waits for it
 }
+
+// Batch returns the scope that a file covers when it is, or holds, one of a unit's batches.
+func Batch(name, unit string) string { return name + " " + unit }
 
 // Reasons that several markets give.
 var (

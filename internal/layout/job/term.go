@@ -84,6 +84,11 @@ func (t *Term) OfGroup(g record.Group) bool {
 		(t.Sources == nil || slices.Contains(t.Sources, g.Source))
 }
 
+// Takes reports whether a record is of the term's group, and passes its tests.
+func (t *Term) Takes(r *record.Record, day Facts) bool {
+	return t.OfGroup(r.Group) && Pass(r, t.Where) && (t.If == nil || t.If(r, day))
+}
+
 // A Test is passed by a field that has one of some values, or starts with one of some prefixes.
 type Test struct {
 	Field    record.Field

@@ -16,7 +16,7 @@ func (d *Definitions) Catalogue() *catalogue.Catalogue {
 	for i, k := range d.Kinds {
 		kinds[i] = k.Compile()
 	}
-	return catalogue.BuiltIn().With(kinds, d.compiled)
+	return catalogue.BuiltIn().With(kinds)
 }
 
 // Compile returns the kind as an entry of the catalogue.

@@ -22,7 +22,7 @@ func Jobs(job.Site) []job.Job {
 	others := pairs(nil, PlainFill, anyConfirmation)
 	others.Title, others.Worth, others.Inferred = "fills and confirmations of any other business", priced, true
 	return []job.Job{{
-		Name: record.JobSZSE, Title: lang.M("Shenzhen's executions"), Rules: append(rules, others), Repeats: job.DropCopies,
+		Name: record.JobSZSE, Title: lang.M("Shenzhen trades"), Rules: append(rules, others), Repeats: job.DropCopies,
 	}}
 }
 

@@ -2,23 +2,19 @@ package wording
 
 import (
 	"panhou/internal/lang"
+	"panhou/internal/layout/catalogue"
+	"panhou/internal/layout/job"
 	"panhou/internal/record"
 	"panhou/store"
 )
 
-var jobNames = map[store.Job]lang.Message{
-	"":                  lang.M("Records of no job"),
-	record.JobDGH:       lang.M("Block trades"),
-	record.JobBGH:       lang.M("Platform businesses"),
-	record.JobJJGH:      lang.M("ETF orders"),
-	record.JobGH:        lang.M("Shanghai auction"),
-	record.JobZQGH:      lang.M("Bond pledges"),
-	record.JobSZSE:      lang.M("Shenzhen trades"),
-	record.JobTWSE:      lang.M("Taiwan trades"),
-	record.JobInternal:  lang.M("In-firm fills"),
-	record.JobReference: lang.M("Reference checks"),
-	record.JobCapture:   lang.M("Capture checks"),
-}
+var jobNames = func() map[store.Job]lang.Message {
+	names := map[store.Job]lang.Message{"": lang.M("Records of no job")}
+	for _, j := range catalogue.Jobs(job.Site{}) {
+		names[j.Name] = j.Title
+	}
+	return names
+}()
 
 var kindNames = map[store.BreakKind]lang.Message{
 	store.Mismatch:        lang.M("mismatch"),

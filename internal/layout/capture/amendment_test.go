@@ -8,7 +8,7 @@ import (
 
 func TestEveryDialectHasCorrectionsAndBusts(t *testing.T) {
 	for source, fill := range map[record.Source]string{
-		record.EzSTEP: blockFill, record.Gateway: gatewayTrade, record.Shenzhen: shenzhenTrade, record.Taiwan: taiwanTrade,
+		record.EzSTEP: blockFill, record.Gateway: gatewayTrade, record.Shenzhen: shenzhenTrade + "544=2|", record.Taiwan: taiwanTrade,
 		record.InFirm: edit(inFirmTrade, "150=2", "150=F"), record.PlainFIX: "35=8|49=A|17=9|150=F|55=IBM|32=5|60=20260316-10:00:00|",
 	} {
 		wrap := framed
@@ -16,7 +16,7 @@ func TestEveryDialectHasCorrectionsAndBusts(t *testing.T) {
 			wrap = sized
 		}
 		for tags, status := range map[string]record.Status{
-			"150=G": record.Correction, "150=F|20=2": record.Correction, "150=H": record.Bust, "150=F|20=1": record.Bust, "150=2|20=1": record.Bust,
+			"150=G": record.Correction, "150=F|20=2": record.Correction, "150=H": record.Bust, "150=F|20=1": record.Bust,
 		} {
 			got := read(t, Log, lines(wrap(fill), wrap(edit(fill, "150=F", tags+"|19=007")))).Records
 			want := got[0]

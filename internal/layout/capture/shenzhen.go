@@ -58,7 +58,7 @@ func shenzhenFill(m *message, r *record.Record) {
 		t = szse.PlainFill
 	}
 	r.Job = record.JobSZSE
-	if refusal := m.terms.AddTerms(t, m.Message, shenzhenReportingUnit(m), r); refusal != nil {
+	if refusal := m.terms.AddTerms(t, m.Message, shenzhenReportingUnit(m), m.amends, r); refusal != nil {
 		m.fail(fieldError(refusal.Field, refusal.Value, refusal.Err))
 	}
 	m.needValues(tagExecID)

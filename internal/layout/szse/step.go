@@ -64,7 +64,7 @@ func suffixOf(m *step.Message) uint32 {
 	switch m.Type() {
 	case "8", "U002":
 		switch m.Get(tagExecType) {
-		case "F":
+		case "F", "G", "H": // a correction or a bust has its fill's form
 			return fillSuffix
 		case "0", "4", "8":
 			return responseSuffix
@@ -82,8 +82,8 @@ func suffixOf(m *step.Message) uint32 {
 }
 
 // AddTerms gives the record of a STEP message its Status, and what its type compares beyond the common fields.
-// The record has its unit and order_ref.
-func (d *Decoder) AddTerms(t *Type, m *step.Message, reportingUnit string, r *record.Record) *layout.FieldError {
+// The record has its unit and order_ref. What a message that amends a fill leaves out takes no default, so that it stays.
+func (d *Decoder) AddTerms(t *Type, m *step.Message, reportingUnit string, amends bool, r *record.Record) *layout.FieldError {
 	v := values(d.values[:])
 	v[reportingPBUID], d.lacks = reportingUnit, d.lacks[:0]
 	var parties *Parties
@@ -99,7 +99,7 @@ func (d *Decoder) AddTerms(t *Type, m *step.Message, reportingUnit string, r *re
 			v[f], found = parties.find(term)
 		}
 		if !found {
-			if v[f] = term.omitted; v[f] == "" {
+			if v[f] = term.omitted; v[f] == "" || amends {
 				d.lacks = append(d.lacks, f)
 			}
 		}

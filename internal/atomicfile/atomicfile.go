@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"panhou/internal/system"
 )
@@ -92,10 +93,16 @@ func (f *File) Discard() {
 func sweep(dir, prefix string) {
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
-		if name := entry.Name(); strings.HasPrefix(name, prefix) && strings.HasSuffix(name, suffix) && entry.Type().IsRegular() {
+		if name := entry.Name(); strings.HasPrefix(name, prefix) && strings.HasSuffix(name, suffix) && entry.Type().IsRegular() && !isNew(entry) {
 			system.RemoveUnclaimed(filepath.Join(dir, name))
 		}
 	}
+}
+
+// isNew reports whether a file may be so new that its writer has yet to claim it.
+func isNew(entry fs.DirEntry) bool {
+	info, err := entry.Info()
+	return err == nil && info.Size() == 0 && time.Since(info.ModTime()).Abs() < time.Minute
 }
 
 // failure names the path that was asked for: the temporary one means nothing to a user.

@@ -77,7 +77,7 @@ func TestWhatAKilledWriterLeftIsRemovedButNotWhatALiveOneHolds(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer live.Discard()
-	if err := errors.Join(os.WriteFile(filepath.Join(dir, ".report.csv.123.tmp"), nil, 0o600),
+	if err := errors.Join(os.WriteFile(filepath.Join(dir, ".report.csv.123.tmp"), []byte("half"), 0o600),
 		Write(path, saying("first")), live.Fill(saying("second")), live.Commit()); err != nil {
 		t.Fatal(err)
 	}

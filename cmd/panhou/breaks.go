@@ -43,7 +43,7 @@ A date that is stale, incomplete or not reconciled is named on stderr, even with
 			if err != nil {
 				return err
 			}
-			filter, err := selection.filter(ctx, db, store.BreakOpen)
+			filter, err := selection.filter(ctx, a, store.BreakOpen)
 			if err != nil {
 				return err
 			}

@@ -135,7 +135,7 @@ func (c *breakChange) choose(cmd *cobra.Command, args []string) ([]string, error
 	if !filtered {
 		return namedBreaks(ctx, db, args, cmd.InOrStdin())
 	}
-	filter, err := c.selection.filter(ctx, db, c.From()[0])
+	filter, err := c.selection.filter(ctx, c.app, c.From()[0])
 	if err != nil {
 		return nil, err
 	}

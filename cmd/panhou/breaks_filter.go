@@ -14,7 +14,6 @@ import (
 	"panhou/internal/calendar"
 	"panhou/internal/lang"
 	"panhou/internal/report/decision"
-	"panhou/reconcile"
 	"panhou/store"
 )
 
@@ -25,6 +24,7 @@ const noAssignee = decision.Nobody
 type breakSelection struct {
 	store.BreakFilter
 	date           calendar.Date
+	jobs           jobNames
 	all            bool
 	cause          string
 	minAge, maxAge uint16
@@ -42,7 +42,7 @@ func (s *breakSelection) addFlags(cmd *cobra.Command, lastDate string) {
 	flags.Uint16Var(&s.maxAge, "max-age", 0, "at most this many `days` after their trade date")
 	choicesFlag(cmd, &s.Statuses, "status", store.BreakStatuses, "in these statuses: open, resolved or cleared")
 	flags.BoolVar(&s.all, "all", false, "in any status")
-	choicesFlag(cmd, &s.Jobs, "job", reconcile.Jobs(), "of these jobs")
+	s.jobs.addFlag(cmd, "of these jobs")
 	choicesFlag(cmd, &s.Kinds, "kind", store.BreakKinds, "of these kinds, such as mismatch")
 	flags.StringVar(&s.Unit, "unit", "", "of this trading `unit`")
 	flags.StringVar(&s.Account, "account", "", "of this `account`")
@@ -67,7 +67,7 @@ func (s *breakSelection) given() (flags []*pflag.Flag) {
 }
 
 // filter returns what the flags select. usual is the status of the breaks when the flags name none.
-func (s *breakSelection) filter(ctx context.Context, db *store.DB, usual store.BreakStatus) (f store.BreakFilter, err error) {
+func (s *breakSelection) filter(ctx context.Context, a *app, usual store.BreakStatus) (f store.BreakFilter, err error) {
 	f = s.BreakFilter
 	f.From, f.To = cmp.Or(s.date, f.From), cmp.Or(s.date, f.To)
 	for _, flag := range s.given() {
@@ -81,6 +81,9 @@ func (s *breakSelection) filter(ctx context.Context, db *store.DB, usual store.B
 			f.From = max(f.From, calendar.Today().AddDays(-int(s.maxAge)))
 		}
 	}
+	if f.Jobs, err = a.knownJobs(ctx, s.jobs); err != nil {
+		return f, err
+	}
 	if f.To != "" && f.From > f.To {
 		return f, errors.New("the dates and ages that were given leave no trade date to select")
 	}
@@ -91,12 +94,12 @@ func (s *breakSelection) filter(ctx context.Context, db *store.DB, usual store.B
 		f.Assignee, f.Unassigned = "", true
 	}
 	if s.cause != "" {
-		if f.Causes, err = causesSaying(ctx, db, s.cause); err != nil {
+		if f.Causes, err = causesSaying(ctx, a.db, s.cause); err != nil {
 			return f, err
 		}
 	}
 	if f.Like != "" {
-		f.Like, err = db.BreakID(ctx, f.Like)
+		f.Like, err = a.db.BreakID(ctx, f.Like)
 	}
 	return f, err
 }

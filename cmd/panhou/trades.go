@@ -14,7 +14,6 @@ import (
 	"panhou/internal/lang"
 	"panhou/internal/record"
 	"panhou/internal/report"
-	"panhou/reconcile"
 	"panhou/store"
 )
 
@@ -30,6 +29,7 @@ var tableFields = []record.Field{record.Unit, record.Business, record.TradeID, r
 type tradesFlags struct {
 	filter     store.TradeFilter
 	dates      dateRange
+	jobs       jobNames
 	outcomes   []string
 	limit      uint
 	totalsOnly bool
@@ -64,7 +64,7 @@ and currency. CSV and JSON give the trades with all their fields, or with --tota
 		},
 	}
 	f.dates.add(cmd)
-	choicesFlag(cmd, &f.filter.Jobs, "job", reconcile.Jobs(), "only these jobs")
+	f.jobs.addFlag(cmd, "only these jobs")
 	choicesFlag(cmd, &f.filter.Roles, "role", []store.Role{record.Exchange, record.Fill, record.Depository, record.Own},
 		"only exchange or fill; or the rows of the depository, or of the firm's own kinds: depository, own")
 	choicesFlag(cmd, &f.filter.Sides, "side", []store.Side{record.Buy, record.Sell}, "only B (buy) or S (sell)")
@@ -82,6 +82,9 @@ and currency. CSV and JSON give the trades with all their fields, or with --tota
 func (a *app) trades(ctx context.Context, f tradesFlags) error {
 	db, err := a.open(ctx)
 	if err != nil {
+		return err
+	}
+	if f.filter.Jobs, err = a.knownJobs(ctx, f.jobs); err != nil {
 		return err
 	}
 	if f.dates == (dateRange{}) {

@@ -23,7 +23,8 @@ type Dossier struct {
 	CarriedStakes map[store.Date][]store.Money
 	Notes         []*Note
 	Files         []store.File // by name
-	Recent        []RecentDay  // the oldest first, and this date last
+	Ignored       []Ignored
+	Recent        []RecentDay // the oldest first, and this date last
 	WrittenAt     time.Time
 }
 
@@ -47,6 +48,9 @@ func Gather(ctx context.Context, db *store.DB, day store.Day, h Heading) (d *Dos
 		return nil, err
 	}
 	slices.SortStableFunc(d.Files, func(a, b store.File) int { return cmp.Compare(a.Name, b.Name) })
+	if d.Ignored, err = readIgnored(ctx, db, day.Date); err != nil {
+		return nil, err
+	}
 	var notes Notes
 	if err := notes.AddDay(ctx, db, &day); err != nil {
 		return nil, err

@@ -23,7 +23,8 @@ func (d *Dossier) NotCovered(v wording.Voice) (lines []string) {
 			byJobs = append(byJobs, note.Line(v))
 		}
 	}
-	return slices.Concat(lines, byJobs)
+	bySettings, otherFiles := d.ignoredLines(v)
+	return slices.Concat(lines, bySettings, byJobs, otherFiles)
 }
 
 // Terms words the waivers, the tolerances that were used, and the settings and flags that bear on the verdict.

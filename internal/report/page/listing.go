@@ -14,6 +14,7 @@ import (
 // The page says so wherever one of these limits leaves something out.
 const (
 	mostCauses     = 100     // in the table of causes
+	mostIgnored    = 100     // files
 	mostPrinted    = 500     // open breaks, and again resolved ones
 	leastPrinted   = 10      // of a group, when not all fit
 	mostSearchable = 200_000 // some 30 MB, which a browser still opens in seconds

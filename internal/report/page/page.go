@@ -40,6 +40,9 @@ type view struct {
 	Script template.JS
 }
 
+// ListedIgnored returns the ignored files that the page lists. An inbox that nobody empties may hold thousands.
+func (v view) ListedIgnored() []dossier.Ignored { return v.Ignored[:min(len(v.Ignored), mostIgnored)] }
+
 type namedJob struct {
 	Name  store.Job
 	Title string

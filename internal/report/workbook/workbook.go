@@ -46,9 +46,12 @@ type report struct {
 func (r report) inputs() {
 	v := r.v
 	s := r.table(v.T("Inputs"), []column{{v.T("File"), 44}, {v.T("File kind"), 14}, {v.T("Status"), 12}, {v.T("Unit"), 11},
-		{v.T("Rows"), 13}, {v.T("Bytes"), 16}, {"SHA-256", 68}, {v.T("Loaded at"), 20}, {v.T("Loaded by"), 14}, {v.T("Why refused"), 60}})
+		{v.T("Rows"), 13}, {v.T("Bytes"), 16}, {"SHA-256", 68}, {v.T("Loaded at"), 20}, {v.T("Loaded by"), 14}, {v.T("Why not read"), 60}})
 	for _, f := range r.d.Files {
 		s.row(f.Name, f.Kind, v.State(f.State), f.Unit, f.Rows, f.Size, f.SHA256, wording.Instant(f.LoadedAt), f.LoadedBy, f.Error)
+	}
+	for _, f := range r.d.Ignored {
+		s.row(f.Name, f.Kind, v.T("ignored"), nil, nil, f.Size, f.SHA256, wording.Instant(f.SeenAt), f.SeenBy, f.Says(v))
 	}
 	s.endTable()
 }

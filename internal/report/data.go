@@ -44,8 +44,9 @@ type reportJSON struct {
 	Date store.Date `json:"date"`
 	dossier.Heading
 	resultJSON
-	Causes []causeJSON `json:"causes"`
-	Files  []inputJSON `json:"files"`
+	Causes  []causeJSON   `json:"causes"`
+	Files   []inputJSON   `json:"files"`
+	Ignored []ignoredJSON `json:"ignored"`
 }
 
 type causeJSON struct {
@@ -68,6 +69,17 @@ type inputJSON struct {
 	Error    string          `json:"error"`
 	LoadedAt time.Time       `json:"loaded_at"`
 	LoadedBy string          `json:"loaded_by"`
+	Reason   store.Reason    `json:"reason"` // why its rows do not count, if they do not
+}
+
+type ignoredJSON struct {
+	Name     string       `json:"name"`
+	Kind     string       `json:"kind"`
+	Size     int64        `json:"size"`
+	SHA256   string       `json:"sha256"`
+	Reason   store.Reason `json:"reason"`
+	Text     string       `json:"text"`
+	Leftover bool         `json:"leftover"`
 }
 
 func writeReportJSON(w io.Writer, d *dossier.Dossier, entries iter.Seq[*dossier.Entry], _ wording.Voice) error {
@@ -80,12 +92,15 @@ func writeReportJSON(w io.Writer, d *dossier.Dossier, entries iter.Seq[*dossier.
 	for i := range h.Waivers {
 		h.Waivers[i].Covers = neverNull(h.Waivers[i].Covers)
 	}
-	report := reportJSON{d.Day.Date, h, s.result(), []causeJSON{}, []inputJSON{}}
+	report := reportJSON{d.Day.Date, h, s.result(), []causeJSON{}, []inputJSON{}, []ignoredJSON{}}
 	for _, g := range d.Groups {
 		report.Causes = append(report.Causes, causeJSON{g.Job, g.Cause.String(), g.Kinds, neverNull(g.Fields), g.Count, byCurrency(g.Stakes)})
 	}
 	for _, f := range d.Files {
-		report.Files = append(report.Files, inputJSON{f.Name, f.Kind, f.State, f.Unit, f.Rows, f.Size, f.SHA256, f.Error, f.LoadedAt, f.LoadedBy})
+		report.Files = append(report.Files, inputJSON{f.Name, f.Kind, f.State, f.Unit, f.Rows, f.Size, f.SHA256, f.Error, f.LoadedAt, f.LoadedBy, f.Reason})
+	}
+	for _, f := range d.Ignored {
+		report.Ignored = append(report.Ignored, ignoredJSON{f.Name, f.Kind, f.Size, f.SHA256, f.Reason, f.Why().String(), f.Leftover})
 	}
 	head, err := marshal(report)
 	if err != nil {

@@ -27,7 +27,7 @@ func (o office) contents(pattern ...string) (texts []string) {
 func TestEarlierBytesAreKeptOnce(t *testing.T) {
 	o, dir := newOffice(t), t.TempDir()
 	for _, step := range []struct{ text, kept string }{{"a", ""}, {"a", ""}, {"b", "a"}, {"a", "a b"}, {"c", "a b"}, {"d", "a b c"}} {
-		written, err := Place(t.Context(), dir, []File{{"panhou-2026-03-16.csv", []byte(step.text)}})
+		written, err := Place(t.Context(), dir, []File{{"panhou-2026-03-16.csv", []byte(step.text)}}, nil)
 		o.must(err)
 		usual, kept := o.contents(dir, "*.csv"), o.contents(dir, "earlier", "panhou-2026-03-16*.csv")
 		if !slices.Equal(usual, []string{step.text}) || strings.Join(kept, " ") != step.kept {
@@ -45,7 +45,7 @@ func TestWritersAtOnceLoseNothing(t *testing.T) {
 	var writers sync.WaitGroup
 	for _, text := range want {
 		writers.Go(func() {
-			if _, err := Place(t.Context(), dir, []File{{"panhou-2026-03-16.csv", []byte(text)}}); err != nil {
+			if _, err := Place(t.Context(), dir, []File{{"panhou-2026-03-16.csv", []byte(text)}}, nil); err != nil {
 				t.Error(err)
 			}
 		})

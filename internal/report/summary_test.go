@@ -108,6 +108,10 @@ func TestTheWorstEveningFitsOneScreen(t *testing.T) {
 	for i := range 30 {
 		r := result()
 		r.Jobs = []store.Job{"dgh", "bgh", "jjgh", "gh", "zqgh", "szse", "twse", "internal", "reference", "capture"}
+		for j := range 20 {
+			r.Jobs = append(r.Jobs, store.Job(fmt.Sprint("a_job_of_the_firms_own_with_a_long_name_", j)))
+			r.Payments = append(r.Payments, store.Payment{Account: long, Date: monday, Currency: "CNY", Net: "-1"})
+		}
 		r.Totals[0].Exchange.Held = 10_000_000
 		r.Incomplete = []store.Missing{{What: lang.Message{Format: long}}}
 		r.Notes = []store.Note{{What: lang.Message{Format: fmt.Sprint(long, i)}}}

@@ -9,7 +9,6 @@ import (
 	"path/filepath"
 
 	"panhou/internal/atomicfile"
-	"panhou/internal/lang"
 	"panhou/internal/system"
 	"panhou/store"
 )
@@ -63,15 +62,6 @@ func SignedFiles(ctx context.Context, db *store.DB, signed store.Act) (files []F
 		files = append(files, File{file.Path, bytes})
 	}
 	return files, nil
-}
-
-// Write writes the report of a day, with no heading.
-func Write(ctx context.Context, db *store.DB, day store.Day, dir string, l lang.Lang) (paths []string, err error) {
-	written, err := Report{Date: day.Date, Jobs: day.Selected, Missing: day.Incomplete, Lang: l}.Write(ctx, db, dir)
-	for _, w := range written {
-		paths = append(paths, w.Path)
-	}
-	return paths, err
 }
 
 // A draft is a file under a temporary name.

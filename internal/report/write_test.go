@@ -22,8 +22,12 @@ import (
 // write returns the path of the report's files, without an extension.
 func (o office) write(day store.Day, l lang.Lang) string {
 	dir := filepath.Join(o.TempDir(), "reports")
-	paths, err := Write(o.Context(), o.db, day, dir, l)
+	written, err := Report{Date: day.Date, Lang: l}.Write(o.Context(), o.db, dir)
 	o.must(err)
+	var paths []string
+	for _, file := range written {
+		paths = append(paths, file.Path)
+	}
 	stem := filepath.Join(dir, "panhou-"+string(day.Date))
 	if want := []string{stem + ".html", stem + ".xlsx", stem + ".csv", stem + ".json"}; !slices.Equal(paths, want) {
 		o.Fatalf("wrote %q, want %q", paths, want)
@@ -128,7 +132,7 @@ func TestAnInterruptedReportLeavesNothing(t *testing.T) {
 	day, dir := o.evening(1), t.TempDir()
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, err := Write(ctx, o.db, day, dir, lang.English)
+	_, err := Report{Date: day.Date}.Write(ctx, o.db, dir)
 	if left, _ := os.ReadDir(dir); !errors.Is(err, context.Canceled) || len(left) > 0 {
 		t.Errorf("error %v, and files %v", err, left)
 	}

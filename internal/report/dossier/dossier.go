@@ -105,7 +105,7 @@ func (d *Dossier) Name() string { return d.Heading.Name(d.Day.Date) }
 // Missing words each reason why the date is incomplete.
 func (d *Dossier) Missing(v wording.Voice) (lines []string) {
 	for _, m := range d.Day.Incomplete {
-		lines = append(lines, v.Missing(m.What))
+		lines = append(lines, v.Say(m.What))
 	}
 	return lines
 }

@@ -143,8 +143,3 @@ func (v Voice) Reason(g *store.BreakGroup) string {
 func Refusal(name, reason string) lang.Message {
 	return lang.M("%s was refused: %s", name, strings.TrimPrefix(reason, name+": "))
 }
-
-// Missing words one reason why a date is incomplete.
-func (v Voice) Missing(m lang.Message) string {
-	return v.Say(m)
-}

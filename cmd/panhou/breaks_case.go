@@ -13,6 +13,7 @@ import (
 // A breakCase is all that is known of one break.
 type breakCase struct {
 	store.Break
+	total       *store.Total // any of its job's, for the names of the sides
 	left, right breakEvidence
 	others      []breakEvidence // the trade's records beside those two
 	threeWay    bool            // the depository has a record of the trade, or should have
@@ -31,8 +32,8 @@ func readBreakCase(ctx context.Context, db *store.DB, b store.Break, day *breakD
 		return nil, err
 	}
 	left, right := wording.Parties(&b)
-	jobLeft, jobRight := wording.PartiesOfTotal(day.totalOf(b.Job))
-	c = &breakCase{Break: b}
+	c = &breakCase{Break: b, total: day.totalOf(b.Job)}
+	jobLeft, jobRight := wording.PartiesOfTotal(c.total)
 	if c.left, err = day.evidence(ctx, db, cmp.Or(left, jobLeft), b.Exchange); err != nil {
 		return nil, err
 	}

@@ -42,7 +42,7 @@ func (c *breakCase) writeText(w io.Writer, v wording.Voice) error {
 func (c *breakCase) writeHeading(w io.Writer, v wording.Voice) {
 	fmt.Fprintln(w, report.Printable(v.T("Break %s: %s", c.ID, titleOfBreak(v, &c.Break))))
 	job := string(c.Job)
-	if title := v.JobBeside(c.Job); title != "" {
+	if title := v.JobTitle(c.Job, c.total.Left, c.total.Right); title != "" {
 		job = v.T("%s (%s)", job, title)
 	}
 	writeLabelled(w, [][2]string{

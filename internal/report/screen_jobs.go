@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"slices"
 
 	"panhou/internal/report/dossier"
@@ -45,11 +46,8 @@ func (s screen) jobs(room int) []string {
 			}
 			return Decimal(wording.Count(n))
 		}
-		job, title := string(l.Job), v.JobBeside(l.Job)
-		if l.Others > 0 {
-			job, title = "...", v.T("%s other jobs", wording.Count(l.Others))
-		}
-		table = append(table, row(Text(l.Date), Text(clip(job, widestJob)), Text(clip(title, widestTitle)),
+		job := cmp.Or(string(l.Job), "...")
+		table = append(table, row(Text(l.Date), Text(clip(job, widestJob)), Text(clip(l.Title(v), widestTitle)),
 			rows(l.Matched), rows(l.Unchecked), Decimal(wording.Count(l.Open)), rows(l.Held)))
 	}
 	return append([]string{""}, aligned(table)...)

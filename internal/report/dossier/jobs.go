@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"panhou/internal/record"
+	"panhou/internal/report/wording"
 	"panhou/store"
 )
 
@@ -21,7 +22,8 @@ type JobLine struct {
 	Pairs     bool       `json:"-"`    // false for a family of checks that counts no rows
 	Others    int        `json:"-"`    // the number of jobs in a line that adds up several
 
-	again bool // its rows are those of other jobs, or are no trades
+	left, right string // its sides, where they are not the exchange and the capture
+	again       bool   // its rows are those of other jobs, or are no trades
 }
 
 // JobLines returns a line for each job that the day ran, and for any other that still has open breaks.
@@ -38,11 +40,20 @@ func JobLines(day *store.Day) []JobLine {
 		for _, t := range day.Totals {
 			if side := t.Exchange; t.Job == job {
 				lines[i].Add(JobLine{Matched: side.Matched, Unchecked: side.Unchecked, Rows: side.Rows, Held: side.Held, Pairs: true})
+				lines[i].left, lines[i].right = t.Left, t.Right
 				lines[i].again = job == record.JobInternal || t.Checks || t.Left != "" || t.Right != ""
 			}
 		}
 	}
 	return lines
+}
+
+// Title says what the job reconciles, or how many share the line.
+func (l JobLine) Title(v wording.Voice) string {
+	if l.Others > 0 {
+		return v.T("%s other jobs", wording.Count(l.Others))
+	}
+	return v.JobTitle(l.Job, l.left, l.right)
 }
 
 // Add adds the counts of another line.

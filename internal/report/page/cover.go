@@ -12,13 +12,13 @@ import (
 
 // The first page must print as one sheet of A4. Its room is counted in lines, as page.css sets them for a print.
 const (
-	coverLines   = 26  // for the jobs and the lists, beside the heading and the signatures
+	coverLines   = 29  // for the jobs and the lists, beside the heading and the signatures
 	lineWidth    = 112 // columns that surely fit a line; a Chinese character takes two
 	longestItem  = 3   // lines, past which a print cuts an item
-	longestCause = 5   // the same, for the reason to sign a date that is not clear
+	longestCause = 4   // the same, for the reason to sign a date that is not clear
 	longestNote  = 60  // columns of a signer's note that surely fit above the name
 	oneColumn    = 6   // jobs, past which they are in two tables
-	mostJobs     = 24  // past which the rest share a line
+	mostJobs     = 22  // past which the rest share a line
 )
 
 // A cover is the first page. Whatever it cuts or leaves out is whole in the pages after it.

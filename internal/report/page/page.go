@@ -14,7 +14,6 @@ import (
 	"panhou/internal/lang"
 	"panhou/internal/report/dossier"
 	"panhou/internal/report/wording"
-	"panhou/store"
 )
 
 var (
@@ -43,11 +42,6 @@ type view struct {
 // ListedIgnored returns the ignored files that the page lists. An inbox that nobody empties may hold thousands.
 func (v view) ListedIgnored() []dossier.Ignored { return v.Ignored[:min(len(v.Ignored), mostIgnored)] }
 
-type namedJob struct {
-	Name  store.Job
-	Title string
-}
-
 // Write writes the page.
 func Write(w io.Writer, d *dossier.Dossier, entries iter.Seq[*dossier.Entry], v wording.Voice) error {
 	breaks := list(d, entries, v)
@@ -68,7 +62,7 @@ func Write(w io.Writer, d *dossier.Dossier, entries iter.Seq[*dossier.Entry], v 
 		"instant": wording.Instant,
 		"money":   wording.Money,
 		"signed":  wording.Signed,
-		"job":     func(job store.Job) namedJob { return namedJob{job, v.JobBeside(job)} },
+		"title":   func(l dossier.JobLine) string { return l.Title(v) },
 	}).ParseFS(templates, "*.html")
 	if err != nil {
 		return err

@@ -49,15 +49,15 @@ var stateNames = map[store.FileState]lang.Message{
 
 var sideNames = map[record.Side]lang.Message{record.Buy: lang.M("buy"), record.Sell: lang.M("sell")}
 
-// Job says what a job reconciles.
-func (v Voice) Job(job store.Job) string { return name(v, jobNames, job) }
-
-// JobBeside is Job for where the job's name stands beside it. It is blank if it would only say that name again.
-func (v Voice) JobBeside(job store.Job) string {
-	if title := v.Job(job); title != string(job) {
-		return title
+// JobTitle says what a job reconciles. A firm's own goes by the two sides that its totals name, so that an old date
+// needs no settings; without them it is blank.
+func (v Voice) JobTitle(job store.Job, left, right string) string {
+	if title, ok := jobNames[job]; ok {
+		return v.Say(title)
+	} else if left == "" || right == "" {
+		return ""
 	}
-	return ""
+	return v.T("%s against %s", left, right)
 }
 
 func isBuiltIn(job store.Job) bool {

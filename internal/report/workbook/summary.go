@@ -45,9 +45,9 @@ func (r report) jobs(s *sheet) {
 	s.heading(v.T("Job"), "", v.T("Matched"), v.T("Unchecked"), v.T("Held"), v.T("Open breaks"))
 	for _, l := range r.d.Lines {
 		if l.Pairs {
-			s.row(string(l.Job), v.Job(l.Job), l.Matched, l.Unchecked, l.Held, l.Open)
+			s.row(string(l.Job), l.Title(v), l.Matched, l.Unchecked, l.Held, l.Open)
 		} else {
-			s.row(string(l.Job), v.Job(l.Job), nil, nil, nil, l.Open)
+			s.row(string(l.Job), l.Title(v), nil, nil, nil, l.Open)
 		}
 	}
 	if len(r.d.Earlier) > 0 {

@@ -18,6 +18,8 @@ const (
 	taiwanBroker = "7B20"
 )
 
+const registeredFund = "519001"
+
 var (
 	inFirmUnits    = []string{fundUnit, newUnit, shenzhenFund}
 	retailOnly     = []string{retailUnit}
@@ -58,6 +60,7 @@ const (
 	noRow                        // an order that the exchange's files never show
 	neverCheck                   // a row with nothing to be matched to
 	mirrored                     // the in-firm capture has it too
+	certain                      // an accepted order cannot be cancelled, and always trades
 	early                        // only before February 2022, when jjgh came in
 )
 
@@ -73,28 +76,46 @@ var families = []family{
 	{"PFP", Platform, "bgh", retailOnly, []string{"688111", "688012"}, 40, tradeTerms + "amount", exchanged, shares, nil},
 	{"BIP BIY", Platform, "bgh", retailOnly, []string{"751810"}, 1, tradeTerms + "amount", exchanged, treasury, nil},
 	{"ZII ZPT", Platform, "bgh", retailOnly, nil, 5, tradeTerms + "term", ordered | limited, loan, nil},
-	{"LFP LFM", Platform, "bgh", retailOnly, []string{structuredFund}, 1, "account quantity trade_id", ordered, quantityOnly, withSubFunds},
+	{"LFP LFM", Platform, "bgh", retailOnly, []string{structuredFund}, 1, "account quantity trade_id", ordered | certain, quantityOnly, withSubFunds},
 	{"LFS LFC", Platform, "bgh", retailOnly, []string{openFund}, 10, party + "amount", ordered | byOrder, amountOnly, nil},
 	{"RTA RTP", Platform, "bgh", retailOnly, []string{propertyFund}, 2, party + "amount", ordered | byOrder, amountOnly, nil},
-	{"LFR LFT", Platform, "bgh", retailOnly, []string{openFund}, 5, party + "quantity", ordered | byOrder, quantityOnly, nil},
-	{"OFC OFR", Platform, "bgh", retailOnly, []string{"519800"}, 10, party + "quantity", ordered | byOrder, quantityOnly, nil},
+	{"LFR", Platform, "bgh", retailOnly, []string{openFund}, 5, party + "quantity", ordered | byOrder, quantityOnly, nil},
+	{"LFT", Platform, "bgh", retailOnly, []string{openFund}, 5, party + "quantity distributor", ordered | byOrder, transferOut, nil},
+	{"OFC OFR", Platform, "bgh", retailOnly, []string{"519800"}, 10, party + "quantity credit", ordered | byOrder, quantityOnly, nil},
 	{"VTE", Platform, "bgh", retailOnly, []string{votingCompany}, 20, party + "quantity meeting motion", ordered | byOrder, vote, nil},
 	{"QBD QBW", Platform, "bgh", retailOnly, []string{"019701"}, 2, party + "quantity trade_id", ordered | byOrder, quantityOnly, nil},
-	{"QNE QCA SPS SPD SPB", Platform, "bgh", retailOnly, shanghaiShares, 1, party + "quantity", ordered | byOrder, quantityOnly, bothParties},
+	{"QNE QCA", Platform, "bgh", retailOnly, shanghaiShares, 1, party + "quantity price", ordered | byOrder, quotedRepo, bothParties},
+	{"SPS SPD SPB", Platform, "bgh", retailOnly, shanghaiShares, 1, party + "quantity", ordered | byOrder, quantityOnly, bothParties},
 	{"RNE RNR SPN", Platform, "bgh", retailOnly, shanghaiShares, 1, party + "quantity amount", ordered | byOrder, repo, bothParties},
 	{"SPR", Platform, "bgh", retailOnly, shanghaiShares, 1, party + "amount", ordered | byOrder, amountOnly, bothParties},
-	{"SPT", Platform, "bgh", retailOnly, shanghaiShares, 1, party, ordered | byOrder, func(*generator, *trade) {}, bothParties},
+	{"SPT", Platform, "bgh", retailOnly, shanghaiShares, 1, party, ordered | byOrder, noTerms, bothParties},
 	{"CBT CBR BES BSS BSB BSC", Platform, "", retailOnly, []string{openBond}, 1, "", ordered | noRow, bondLots, nil},
-	{"IEC IER", Platform, "jjgh", retailOnly, []string{shareETF}, 8, etfTerms + "account side order_ref trade_id amount", ordered, creationUnits, etfLegs},
-	{"EEC EER", Platform, "jjgh", retailOnly, []string{cashETF}, 4, etfTerms + "account side order_ref trade_id amount", ordered, creationUnits, etfLegs},
+	{"IEC IER", Platform, "jjgh", retailOnly, []string{shareETF}, 8, etfTerms + "account side order_ref trade_id amount", ordered | certain, creationUnits, etfLegs},
+	{"EEC EER", Platform, "jjgh", retailOnly, []string{cashETF}, 4, etfTerms + "account side order_ref trade_id amount", ordered | certain, creationUnits, etfLegs},
 	{"GEC GER", Platform, "jjgh", retailOnly, []string{goldETF}, 1, etfTerms, 0, creationUnits, etfLegs},
-	{"EEC EER", Platform, "bgh", retailOnly, []string{cashETF}, 4, "account side quantity amount trade_id", ordered | early, cashCreation, withPrimaryCodes},
+	{"EEC EER", Platform, "bgh", retailOnly, []string{cashETF}, 4, "account side quantity amount trade_id", ordered | certain | early, cashCreation, withPrimaryCodes},
 	{"GEC GER", Platform, "bgh", retailOnly, []string{goldETF}, 1, "quantity", early, creationUnits, nil},
 	{"ECP EMR", Platform, "jjgh", retailOnly, []string{shareETF}, 1, "", neverCheck, creationUnits, etfLegs},
-	{"100010", Auction, "gh", auctionUnits, shanghaiShares, 500, tradeTerms + "amount", exchanged | mirrored, shares, nil},
+	{"100010", Auction, "gh", auctionUnits, shanghaiShares, 500, tradeTerms + "amount credit", exchanged | mirrored, shares, nil},
 	{"300020 300021", Auction, "gh", []string{newUnit}, []string{rightsCode}, 1, tradeTerms + "amount", exchanged | mirrored, shares, nil},
-	{"BPD BPW", Bonds, "zqgh", retailOnly, []string{openBond}, 3, "account side quantity order_ref trade_id", ordered, bondLots, withStandardBond},
-	{"BTR CRP", Bonds, "zqgh", retailOnly, []string{"204001"}, 3, "", valued | neverCheck, treasury, nil},
+	{"IPO", Auction, "gh", retailOnly, []string{"736100"}, 0, "", neverCheck, shares, nil},
+	{"300010", Auction, "gh", []string{newUnit}, []string{"510994"}, 0, "", valued | neverCheck, shares, nil},
+	{"302600", Auction, "gh", []string{newUnit}, []string{"799999"}, 0, "", neverCheck, noTerms, nil},
+	{"BPD BPW", Bonds, "zqgh", retailOnly, []string{openBond}, 3, "account side quantity order_ref trade_id", ordered | certain, bondLots, withStandardBond},
+	{"BTR", Bonds, "zqgh", retailOnly, []string{"019701", "019742"}, 10, tradeTerms + "amount credit", exchanged, treasury, nil},
+	{"CRP", Bonds, "zqgh", retailOnly, []string{"204001"}, 10, tradeTerms + "amount", exchanged, treasury, nil},
+	{"HKN HKO", HongKong, "hgh", retailOnly, []string{"00005", "00700", "09988"}, 5, tradeTerms + "amount", exchanged, shares, nil},
+	{"600010", Internet, "igh", retailOnly, []string{"901001"}, 1, tradeTerms + "amount", exchanged, shares, nil},
+	{"600020 600022", Internet, "ofgh", retailOnly, []string{propertyFund}, 1, tradeTerms + "amount distributor", exchanged, fundShares, nil},
+	{fundTransfer, Internet, "ofgh", retailOnly, []string{propertyFund}, 1, party + "side quantity order_ref trade_id distributor", 0, fundShares, nil},
+	{"022", Internet, "kgh", retailOnly, []string{registeredFund}, 0, party + "amount", ordered | byOrder, amountOnly, nil},
+	{"024", Internet, "kgh", retailOnly, []string{registeredFund}, 0, party + "quantity", ordered | byOrder, quantityOnly, nil},
+	{"028", Internet, "kgh", retailOnly, []string{registeredFund}, 0, party + "quantity distributor", ordered | byOrder, transferOut, nil},
+	{"029", Internet, "kgh", retailOnly, []string{registeredFund}, 0, party, ordered | byOrder, noTerms, nil},
+	{"122", Internet, "kgh", retailOnly, []string{registeredFund}, 0, "", neverCheck, amountOnly, nil},
+	{optionTrade, StockOptions, "trns03", retailOnly, []string{"10008811", "10008812"}, 10, tradeTerms + "amount order_id open_close", valued | inParts, optionContracts, nil},
+	{optionCombination, StockOptions, "trns03", retailOnly, []string{"CNSJC"}, 1, party + "quantity", 0, quantityOnly, unnumbered},
+	{"T0306", StockOptions, "trns03", retailOnly, []string{"10008811"}, 0, "", neverCheck, optionContracts, nil},
 	{"010", Shenzhen, "szse", shenzhenUnits, shenzhenShares, 300, tradeTerms, exchanged | mirrored, shares, nil},
 	{"053", Shenzhen, "szse", shenzhenUnits, shenzhenShares, 5, tradeTerms, mirrored, block, nil},
 	{"120", Shenzhen, "szse", shenzhenRetail, []string{"159915"}, 2, party + "side quantity order_ref trade_id", 0, cashCreation, nil},
@@ -110,6 +131,7 @@ var fixedSides = map[string]string{
 	"IEC": "B", "IER": "S", "EEC": "B", "EER": "S", "GEC": "B", "GER": "S", "ECP": "B", "EMR": "S",
 	"LFS": "", "LFT": "", "LFP": "", "LFM": "", "RTA": "", "RTP": "", "QBD": "", "QBW": "",
 	"CBT": "", "CBR": "", "BES": "", "BSS": "", "BSB": "", "BSC": "",
+	"IPO": "B", "022": "B", "024": "S", "028": "S", "029": "B", optionCombination: "B",
 }
 
 // tradeNumberPrefix is what a market puts before every trade number.
@@ -150,7 +172,9 @@ func (b *business) nextID() int64 {
 func (b *business) value(t *trade) {
 	switch {
 	case !b.is(valued):
-	case b.code == "BIY":
+	case b.code == optionTrade:
+		t.amount = t.price.times(t.quantity) * sharesInAContract
+	case b.code == "BIY" || b.code == "CRP":
 		t.amount = t.quantity * 100 * 10 // at face value: its price is a yield
 	case b.code == "BIP" || b.market == Bonds:
 		t.amount = t.price.times(t.quantity) * 10

@@ -1,5 +1,10 @@
 package synth
 
+import (
+	"cmp"
+	"strings"
+)
+
 var (
 	execreport = export{name: "execreport.csv", role: Capture, columns: "execnum bcasttype setid seqnum recordtimestamp execreporttext"}
 	pubdata    = export{name: "pubdata.csv", role: Optional, columns: "pubnum bcasttype setid seqnum recordtimestamp mdtext"}
@@ -10,7 +15,11 @@ var (
 var broadcastTypes = map[string]string{
 	"02": "02", "14": "14", "ZPT": "05", "ZII": "06", "LFP": "13", "LFM": "13", "BIP": "17", "BIY": "18", "PFP": "19",
 	"EEC": "01", "EER": "01", "GEC": "16", "GER": "16", "IEC": "20", "IER": "20", "BPD": "21", "BPW": "21",
+	"HKN": hongKongBroadcast, "HKO": hongKongBroadcast,
 }
+
+// hongKongBroadcast has its setid, as its bcasttype is that of PFP too.
+const hongKongBroadcast = "19/107"
 
 // settlement is the leg of an ETF report that no row answers to.
 const settlement = "K"
@@ -42,8 +51,9 @@ func (g *generator) endLending() {
 
 // writeBroadcast saves the message last started.
 func (g *generator) writeBroadcast(e *export, broadcast string, seqnum int64, c clock) {
+	broadcast, set, _ := strings.Cut(broadcast, "/")
 	g.writeExport(e, func(row *csvRow, number int64) {
-		row.digits(number, 0).code(broadcast).text("1").digits(seqnum, 0).time(g.date, c).cell(g.message.appendBare)
+		row.digits(number, 0).code(broadcast).text(cmp.Or(set, "1")).digits(seqnum, 0).time(g.date, c).cell(g.message.appendBare)
 	})
 }
 
@@ -147,12 +157,21 @@ func (g *generator) startRequest(d *deal, t *trade, r response) *message {
 		m.number("38", t.quantity, 0).number("921", t.amount, 2).number("922", t.amount+5000*one, 2)
 	case "RNR", "SPR", "SPT":
 		m.number("38", t.quantity, 0).text("921", "0").number("922", t.amount, 2)
-	case "PFP", "BIP", "BIY":
+	case "QNE":
+		m.number("38", t.quantity, 0).number("44", t.price, 3).text("640", "0.350")
+	case "QCA":
+		m.number("38", t.quantity, 0).text("44", "3.150").number("640", t.price, 3)
+	case "OFC", "OFR":
+		m.number("38", t.quantity, 0).text("58", either(t.margin, moneyFundCredit, " "))
+	case "PFP", "BIP", "BIY", "HKN", "HKO":
 		m.number("38", t.ordered, 0).number("44", t.price, 3).text("54", t.sideCode())
 	case "ZII", "ZPT":
 		m.number("38", t.ordered, 0).number("44", t.price, 3).number("580", t.term, 0).text("54", t.bySide("F", "G"))
 	default:
 		m.number("38", t.quantity, 0)
+	}
+	if d.code == "LFT" {
+		return m.parties(t.account, "5", t.unit, "1", branch, "4001", t.distributor, "40")
 	}
 	if d.is(byOrder) && len(d.fills) == 2 {
 		return m.parties(t.account, "5", t.unit, "1", branch, "4001", d.fills[1].account, "39", d.fills[1].unit, "17")

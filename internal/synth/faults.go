@@ -20,6 +20,11 @@ var faults = slices.Concat(wrongFields(), referenceFaults, []event{
 		g.expectEach(d, "capture_only", d.fills[2:])
 		d.rows = d.rows[:2]
 	}},
+	{name: "an accepted order that came to nothing", fits: with(certain), happen: func(g *generator, d *deal) {
+		g.expect(d, d.job, "capture_only", &d.order)
+		d.rows, d.fills = d.rows[:0], d.fills[:0]
+	}},
+	{name: wrongNote, fits: only("HKN HKO")}, // planted as the notes are written
 	{name: "a row for a cancelled order", fits: with(byOrder), happen: func(g *generator, d *deal) {
 		g.expectEach(d, "exchange_only", d.rows)
 		d.outcome = cancelled
@@ -69,6 +74,13 @@ var lessons = [][2]string{
 	{"fills lost in a sequence gap", "100010"},
 	{"never booked in the firm", "100010"},
 	{"wrong account in the capture", "BPD"},
+	{"wrong credit in the capture", "BTR"},
+	{"wrong account in the exchange's file", "HKN"},
+	{wrongNote, "HKN"},
+	{"never captured", "600010"},
+	{"wrong distributor in the capture", "600020"},
+	{"missing from the exchange's file", "024"},
+	{"wrong open_close in the capture", optionTrade},
 	{"more filled than ordered", "010"},
 	{"wrong price in the capture", "XTAI"},
 }
@@ -104,7 +116,7 @@ func wrongFields() (events []event) {
 
 // repeats reports whether the capture's records take a field from their one order, so that they cannot disagree on it.
 func (d *deal) repeats(name string) bool {
-	return d.is(byOrder) && name != "account" || d.market == Bonds && name == "order_ref"
+	return d.is(byOrder) && name != "account" || d.among("BPD BPW") && name == "order_ref"
 }
 
 // spoil changes a field in the first of the trades that has it, and in any that repeat it.

@@ -12,6 +12,7 @@ import (
 type generator struct {
 	Options
 	folder
+	plain      bool       // its bytes are what the benchmark's figures rest on
 	date       string     // as the exchanges write it
 	random     *rand.Rand // for what is traded, and never for how it is saved
 	businesses []*business
@@ -25,6 +26,7 @@ type generator struct {
 	message   message
 	csv       csvRow
 	line      []byte
+	receipts  []trade // kgh's records
 
 	day    Day
 	counts map[string]*Count
@@ -139,16 +141,12 @@ func (g *generator) play(s scene) int {
 	g.settle(d)
 	g.alter(d)
 	switch d.market {
-	case Platform, Bonds:
-		g.writeShanghaiRows(d)
-		g.writeEzSTEP(d)
-	case Auction:
-		g.writeShanghaiRows(d)
-		g.writeGateway(d)
 	case Shenzhen:
 		g.writeShenzhen(d)
 	case Taiwan:
 		g.writeTaiwan(d)
+	default:
+		g.writeShanghai(d)
 	}
 	g.writeInFirm(d)
 	return len(d.rows)
@@ -157,6 +155,7 @@ func (g *generator) play(s scene) int {
 func (g *generator) finish() (Day, error) {
 	g.endLending()
 	g.endGateway()
+	g.writeReceipts()
 	g.endShenzhen()
 	g.day.Jobs = map[string]Count{}
 	for job, count := range g.counts {

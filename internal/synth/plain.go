@@ -21,6 +21,7 @@ func WritePlain(dir string, p Plain) (Day, error) {
 		market, rows = Auction, &gh
 	}
 	g := newGenerator(dir, Options{Date: p.Date, Markets: market, Style: Unzipped})
+	g.plain = true
 	d := &deal{business: g.businesses[0], cause: "wrong price in the exchange's file"}
 	nth := g.numberedTrades(d.business)
 	for n := 1; n <= p.Trades; n++ {

@@ -1,6 +1,9 @@
 package synth
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+)
 
 func accountOf(t *trade) string  { return t.account }
 func dateOf(t *trade) string     { return t.date }
@@ -16,6 +19,7 @@ func fineTimeOf(t *trade) int64  { return t.clock.milliseconds() * 10_000 }
 func quantityOf(t *trade) number { return t.quantity }
 func priceOf(t *trade) number    { return t.price }
 func amountOf(t *trade) number   { return t.amount }
+func creditOf(t *trade) string   { return either(t.margin, "RZ", "") }
 
 var dgh = table{kind: "dgh", name: "dghUNITDATE.dbf", archive: "dghUNIT.zip", isDBF: true, columns: []column{
 	text("GDDM", 10, accountOf), constant("GDXM", 8, ""), text("BCRQ", 8, dateOf), digits("CJBH", 'N', 16, 0, idOf),
@@ -38,9 +42,13 @@ func bghText(t *trade) string {
 		return t.term.text(0)
 	case t.motion != 0:
 		return fmt.Sprintf("%-10s%s", t.motion.text(2), t.note)
+	case t.margin:
+		return moneyFundCredit
 	}
-	return ""
+	return t.distributor
 }
+
+const moneyFundCredit = "1"
 
 var jjgh = table{kind: "jjgh", name: "jjghUNIT.txt", columns: []column{
 	text("证券账户", 10, accountOf), text("成交日期", 8, dateOf), digits("成交编号", 'C', 16, 0, idOf), digits("订单编号", 'C', 16, 0, orderIDOf),
@@ -54,7 +62,7 @@ var zqgh = table{kind: "zqgh", name: "zqghUNIT.txt", columns: []column{
 	text("证券账户", 13, accountOf), text("成交日期", 8, dateOf), digits("成交编号", 'C', 16, 0, idOf), text("交易单元", 8, unitOf),
 	numeric("成交数量", 16, 3, quantityOf), text("证券代码", 12, securityOf), digits("申报时间", 'C', 6, 6, timeOf),
 	digits("成交时间", 'C', 6, 6, timeOf), numeric("成交价格", 16, 5, priceOf), numeric("成交金额", 19, 5, amountOf),
-	text("会员内部编号", 10, refOf), text("买卖方向", 1, sideOf), text("业务类型", 3, businessOf), constant("信用标签", 2, ""),
+	text("会员内部编号", 10, refOf), text("买卖方向", 1, sideOf), text("业务类型", 3, businessOf), text("信用标签", 2, creditOf),
 }}
 
 var gh = table{kind: "gh", name: "ghUNIT.dbf", isDBF: true, columns: []column{
@@ -87,16 +95,41 @@ var gh00P = table{kind: "gh00P", name: "gh00PUNIT_DATE.txt", loose: true, column
 	text("ClOrdID", 10, refOf), text("Account", 13, accountOf), constant("OwnerType", 3, "1"), digits("OrderEntryTime", 'N', 13, 0, fineTimeOf),
 	numeric("LastPx", 13, 5, priceOf), numeric("LastQty", 15, 3, quantityOf), numeric("TotalValueTraded", 18, 5, amountOf),
 	text("Side", 1, (*trade).sideCode), numeric("OrderQty", 15, 3, func(t *trade) number { return t.ordered }),
-	constant("OrdStatus", 1, "2"), constant("CreditTradeType", 2, ""), constant("ClearingFirm", 8, "00218"), constant("BranchCode", 8, branch),
+	constant("OrdStatus", 1, "2"), text("CreditTradeType", 2, creditOf), constant("ClearingFirm", 8, "00218"), constant("BranchCode", 8, branch),
 	digits("ExecID", 'C', 16, 16, idOf), digits("OrderID", 'C', 16, 0, orderIDOf), text("TradeDate", 8, dateOf),
 	digits("TZTransactTime", 'N', 13, 13, fineTimeOf), constant("UserInfo", 32, "東区"),
 }}
 
-var shanghaiTables = map[string]*table{"dgh": &dgh, "bgh": &bgh, "jjgh": &jjgh, "zqgh": &zqgh, "gh": &gh}
+// shanghaiTables has the table of each job, and of the businesses that have one of their own.
+var shanghaiTables = map[string]*table{
+	"dgh": &dgh, "bgh": &bgh, "jjgh": &jjgh, "zqgh": &zqgh, "gh": &gh, "hgh": &hgh, "igh": &igh, "ofgh": &ofgh, "trns03": &optionTrades,
+	"IPO": &ipogh, "300010": &ipogh00P, "302600": &zdgh00P, "T0306": &optionNettings, optionCombination: &optionCombinations,
+}
+
+func (g *generator) writeShanghai(d *deal) {
+	g.writeShanghaiRows(d)
+	switch {
+	case d.market == HongKong:
+		g.writeContractNotes(d)
+		g.writeEzSTEP(d)
+	case d.market == Platform || d.among("BPD BPW"):
+		g.writeEzSTEP(d)
+	case d.market == StockOptions:
+		g.writeOptions(d)
+	case d.market == Bonds && g.Style.has(Binary):
+		g.writeBondFrames(d)
+	default:
+		g.writeGateway(d)
+	}
+}
 
 func (g *generator) writeShanghaiRows(d *deal) {
-	tb := shanghaiTables[d.job]
-	if d.order.unit == newUnit {
+	if d.job == "kgh" {
+		g.receipts = append(g.receipts, d.rows...)
+		return
+	}
+	tb := cmp.Or(shanghaiTables[d.code], shanghaiTables[d.job])
+	if tb == &gh && d.order.unit == newUnit {
 		tb = &gh00P
 	}
 	for i := range d.rows {

@@ -58,7 +58,7 @@ const (
 
 	Undeclared // XML that does not name its encoding
 	OtherBaskets
-	Binary // Shenzhen's capture
+	Binary // the captures of Shenzhen and of Shanghai's bonds
 	R3     // Taiwan's replies
 	OldR3
 

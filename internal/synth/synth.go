@@ -23,7 +23,7 @@ type Options struct {
 	Style   Style   // changes how the day is saved, never what is in it
 
 	Faults  int  // how many to plant, or EveryFault; one fault may cause several breaks
-	Lessons bool // also plant a dozen faults that show what a reconciliation is for
+	Lessons bool // also plant a fault or two for each job, to show what a reconciliation is for
 
 	// Alter changes one of the Day's Cells, counted from 1, and nothing else. Breaks and Jobs take no account of it.
 	Alter int
@@ -33,13 +33,16 @@ type Options struct {
 const EveryFault = -1
 
 // Markets is a set of trading systems.
-type Markets uint8
+type Markets uint16
 
 // The systems.
 const (
-	Platform Markets = 1 << iota // Shanghai's dgh, bgh and jjgh
-	Auction                      // Shanghai's gh and gh00P
-	Bonds                        // Shanghai's zqgh
+	Platform     Markets = 1 << iota // Shanghai's dgh, bgh and jjgh
+	Auction                          // Shanghai's gh, and the files that replace it
+	Bonds                            // Shanghai's zqgh
+	HongKong                         // Shanghai's hgh and tjss04
+	Internet                         // Shanghai's igh, ofgh and kgh
+	StockOptions                     // Shanghai's trns03
 	Shenzhen
 	Taiwan
 	InFirm // the firm's own capture of some units' trades

@@ -64,6 +64,7 @@ type table struct {
 	kind    string
 	name    string // with UNIT and DATE to be filled in
 	archive string
+	role    Role
 	isDBF   bool
 	loose   bool // UTF-8, with no padding
 	columns []column
@@ -139,7 +140,7 @@ func (tb *table) styledColumns(style Style) []column {
 
 func (tb *table) form(t *trade, columns []column, style Style) form {
 	names := strings.NewReplacer("UNIT", t.unit, "DATE", t.date)
-	f := form{name: names.Replace(tb.name), role: Transfer, legacy: !tb.loose}
+	f := form{name: names.Replace(tb.name), role: tb.role, legacy: !tb.loose}
 	if t.unit == retailUnit {
 		f.archive = names.Replace(tb.archive)
 	}

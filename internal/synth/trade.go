@@ -17,12 +17,13 @@ type trade struct {
 	term, meeting, motion   number
 	ordered                 number // the whole order's quantity
 
-	leg       string // an ETF record type
-	component string // and its auxiliary code
-	note      string // the last part of bgh's text
-	margin    bool
-	closes    bool // an option's position
-	reverses  int64
+	leg         string // an ETF record type
+	component   string // and its auxiliary code
+	note        string // the last part of bgh's text
+	distributor string
+	margin      bool
+	closes      bool // an option's position
+	reverses    int64
 
 	fate fate
 }
@@ -122,18 +123,21 @@ type field struct {
 }
 
 var fields = map[string]field{
-	"account":   {func(t *trade) string { return t.account }, func(t *trade) { t.account = otherLastDigit(t.account) }},
-	"security":  {func(t *trade) string { return t.security }, func(t *trade) { t.security = otherLastDigit(t.security) }},
-	"side":      {func(t *trade) string { return t.side }, (*trade).turn},
-	"order_ref": {func(t *trade) string { return t.ref }, func(t *trade) { t.ref = strings.ToLower(t.ref) }},
-	"trade_id":  {func(t *trade) string { return code("", t.id, 0) }, func(t *trade) { t.id += 50_000_000 }},
-	"order_id":  {func(t *trade) string { return code("", t.orderID, 0) }, func(t *trade) { t.orderID++ }},
-	"quantity":  numberField(func(t *trade) *number { return &t.quantity }, 10, 0),
-	"price":     numberField(func(t *trade) *number { return &t.price }, 1, fen),
-	"amount":    numberField(func(t *trade) *number { return &t.amount }, 1, fen),
-	"term":      numberField(func(t *trade) *number { return &t.term }, 1, one),
-	"meeting":   numberField(func(t *trade) *number { return &t.meeting }, 1, one),
-	"motion":    numberField(func(t *trade) *number { return &t.motion }, 1, fen),
+	"account":     {func(t *trade) string { return t.account }, func(t *trade) { t.account = otherLastDigit(t.account) }},
+	"security":    {func(t *trade) string { return t.security }, func(t *trade) { t.security = otherLastDigit(t.security) }},
+	"side":        {func(t *trade) string { return t.side }, (*trade).turn},
+	"order_ref":   {func(t *trade) string { return t.ref }, func(t *trade) { t.ref = strings.ToLower(t.ref) }},
+	"trade_id":    {func(t *trade) string { return code("", t.id, 0) }, func(t *trade) { t.id += 50_000_000 }},
+	"order_id":    {func(t *trade) string { return code("", t.orderID, 0) }, func(t *trade) { t.orderID++ }},
+	"distributor": {func(t *trade) string { return t.distributor }, func(t *trade) { t.distributor = otherLastDigit(t.distributor) }},
+	"credit":      {func(t *trade) string { return strconv.FormatBool(t.margin) }, func(t *trade) { t.margin = !t.margin }},
+	"open_close":  {positionEffect, func(t *trade) { t.closes = !t.closes }},
+	"quantity":    numberField(func(t *trade) *number { return &t.quantity }, 10, 0),
+	"price":       numberField(func(t *trade) *number { return &t.price }, 1, fen),
+	"amount":      numberField(func(t *trade) *number { return &t.amount }, 1, fen),
+	"term":        numberField(func(t *trade) *number { return &t.term }, 1, one),
+	"meeting":     numberField(func(t *trade) *number { return &t.meeting }, 1, one),
+	"motion":      numberField(func(t *trade) *number { return &t.motion }, 1, fen),
 }
 
 func numberField(of func(*trade) *number, factor, step number) field {

@@ -30,12 +30,12 @@ var twists = []event{
 	{name: "an order filled in part", fits: with(limited), happen: func(_ *generator, d *deal) {
 		d.reorder(d.order.ordered * 3)
 	}},
-	{name: "an order cancelled", fits: with(ordered), happen: endsAs(cancelled)},
+	{name: "an order cancelled", fits: func(b *business) bool { return b.is(ordered) && !b.is(certain) }, happen: endsAs(cancelled)},
 	{name: "an order rejected", fits: with(ordered), happen: endsAs(rejected)},
 	{name: "an order never sent", fits: with(byOrder), happen: endsAs(unsent)},
 	{name: "a cancel refused", fits: with(ordered), happen: func(_ *generator, d *deal) { d.outcome = cancelRefused }},
 	{name: "both sides of one trade", fits: only("02 100010 010"), happen: cross},
-	{name: "a margin account", fits: only("100010"), unit: retailUnit, prepare: func(t *trade) { t.margin = true }},
+	{name: "a margin account", fits: only("100010 BTR OFC OFR"), unit: retailUnit, prepare: func(t *trade) { t.margin = true }},
 	{name: "a trade number too long for its column", fits: only("100010"), unit: retailUnit, happen: func(_ *generator, d *deal) {
 		if hasLongNumbers(&d.order) {
 			d.rows[0].id += 1_200_000_000
@@ -54,7 +54,7 @@ var twists = []event{
 	{name: "a row that is no trade", fits: only("100010"), unit: fundUnit, happen: noTrade,
 		prepare: func(t *trade) { t.security, t.price = "799999", 0 }},
 	{name: "an allotment of new shares", fits: only("100010"), unit: retailUnit, happen: noTrade,
-		prepare: func(t *trade) { t.security = issueCode }},
+		prepare: func(t *trade) { t.security, t.side, t.clock = issueCode, "B", 15*hour }},
 	{name: "a subscription's amount in the quantity column", fits: only("LFC"), happen: func(_ *generator, d *deal) {
 		d.rows[0].quantity, d.rows[0].amount = d.rows[0].amount, 0
 	}},

@@ -64,7 +64,8 @@ func (db *DB) Views(ctx context.Context) ([]View, error) {
 }
 
 func allViews(ctx context.Context, q querier, way blockSQL) ([]View, error) {
-	return builtInViews(way), nil
+	own, err := ownViews(ctx, q, way)
+	return append(builtInViews(way), own...), err
 }
 
 // sharedViews are those that all files share, and that are exported.
@@ -75,7 +76,7 @@ func sharedViews(way blockSQL) []View {
 func builtInViews(way blockSQL) []View {
 	views := append(sharedViews(way), runsView(), signaturesView())
 	for _, table := range catalogue.BuiltIn().Tables() {
-		views = append(views, layoutView(way, table))
+		views = append(views, layoutView(way, table, "field_block.layout = "+quoteText(table.Name)))
 	}
 	return views
 }
@@ -134,12 +135,13 @@ func defineViews(ctx context.Context, tx *sql.Tx) error {
 	return nil
 }
 
-func layoutView(way blockSQL, table *Layout) View {
+// layoutView shows the rows of the blocks that pass a test.
+func layoutView(way blockSQL, table *Layout, test string) View {
 	way = wideEnough(way, len(table.Columns))
 	view := View{Name: table.Name, Meaning: table.Meaning, unpacks: true, from: fmt.Sprintf(`file
-  CROSS JOIN field_block ON field_block.file = file.id AND field_block.layout = %s
+  CROSS JOIN field_block ON field_block.file = file.id AND %s
   CROSS JOIN %s
-WHERE file.state = 'loaded'`, quoteText(table.Name), way.each("field_block.rows", "NULL"))}
+WHERE file.state = 'loaded'`, test, way.each("field_block.rows", "NULL"))}
 	for i := range table.Columns {
 		c := &table.Columns[i]
 		view.Columns = append(view.Columns, ViewColumn{Name: c.Name, Meaning: c.Meaning,

@@ -9,6 +9,7 @@ import (
 	"panhou/internal/inspect"
 	"panhou/internal/lang"
 	"panhou/internal/layout"
+	"panhou/internal/layout/catalogue"
 	"panhou/internal/report"
 )
 
@@ -29,8 +30,13 @@ A file that cannot be read makes the exit status 4. The rows before the fault ar
   panhou inspect SHOW2003.DBF --format csv
   panhou inspect reqresp.csv --view orders --format json`,
 		Args: cobra.ExactArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			options := inspect.Options{Options: reading.options(a, ""), View: view, Format: a.format, Warn: a.warnOf}
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			options := inspect.Options{Options: reading.options(a, ""), Format: a.format, Warn: a.warnOf}
+			if view != "" {
+				if options.View, err = choose(view, inspect.Views(options.Catalogue)); err != nil {
+					return fmt.Errorf("--view: %w", err)
+				}
+			}
 			refusals, err := inspect.File(cmd.Context(), a.stdout, args[0], options)
 			if err != nil || refusals == nil {
 				return err
@@ -42,11 +48,8 @@ A file that cannot be read makes the exit status 4. The rows before the fault ar
 		},
 	}
 	reading.add(cmd)
-	cmd.Flags().Func("view", "show one `view` of the file, such as basket_header, or a capture's orders", func(name string) (err error) {
-		view, err = choose(name, inspect.Views())
-		return err
-	})
-	completeWith(cmd, "view", inspect.Views())
+	cmd.Flags().StringVar(&view, "view", "", "show one `view` of the file, such as basket_header, or a capture's orders")
+	completeWith(cmd, "view", inspect.Views(catalogue.BuiltIn()))
 	return cmd
 }
 

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"strings"
+
 	"github.com/spf13/cobra"
 
 	"panhou/internal/layout"
@@ -12,18 +14,19 @@ import (
 func init() { commands = append(commands, newKindsCommand) }
 
 func newKindsCommand(a *app) *cobra.Command {
-	return &cobra.Command{
+	cmd := &cobra.Command{
 		Use:     "kinds",
 		GroupID: groupQuestion,
 		Short:   "List the kinds of file that can be loaded",
 		Long: `List every kind of file: its name for --kind, how its files are named, the part that it plays, and the job
-that reads it. A capture's messages choose their own jobs.`,
+that reads it. A capture's messages choose their own jobs. The kinds that the settings define come last.`,
 		Example: "  panhou kinds\n  panhou kinds --format json",
 		Args:    cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
 			rows := report.NewRows(a.stdout, a.format, []string{"kind", "class", "job", "pattern", "holds"})
-			for _, kind := range catalogue.BuiltIn().Kinds {
-				err := rows.Add(report.Text(kind.Name), report.Text(kind.Class), report.Text(jobOf(kind)), report.Text(kind.Pattern), report.Text(kind.Title))
+			known := a.settings.Own().Catalogue()
+			for _, kind := range known.Kinds {
+				err := rows.Add(report.Text(kind.Name), report.Text(kind.Class), report.Text(jobOf(known, kind)), report.Text(kind.Pattern), report.Text(kind.Title))
 				if err != nil {
 					return err
 				}
@@ -31,10 +34,14 @@ that reads it. A capture's messages choose their own jobs.`,
 			return rows.Close()
 		},
 	}
+	cmd.AddCommand(newDraftCommand(a))
+	return cmd
 }
 
-func jobOf(kind *layout.Kind) record.Job {
-	switch {
+func jobOf(known *catalogue.Catalogue, kind *layout.Kind) record.Job {
+	switch jobs := known.OwnJobsOf(kind); {
+	case kind.Class == layout.Own && jobs != nil:
+		return record.Job(strings.Join(names(jobs), ", "))
 	case kind.Job != "":
 		return kind.Job
 	case kind.Class == layout.Capture:

@@ -60,13 +60,17 @@ type readFlags struct{ kind, encoding string }
 
 func (f *readFlags) add(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.kind, "kind", "", "the `kind` of the files named, and of unknown files in a folder or zip (see \"panhou kinds\")")
+	completeWith(cmd, "kind", catalogue.BuiltIn().Names())
+	f.addEncoding(cmd)
+}
+
+func (f *readFlags) addEncoding(cmd *cobra.Command) {
 	cmd.Flags().Func("encoding", "the character `set` of the files, such as gbk, utf-8 or big5 (default: found for each file)",
 		func(name string) error {
 			_, err := charset.Lookup(name)
 			f.encoding = name
 			return err
 		})
-	completeWith(cmd, "kind", catalogue.BuiltIn().Names())
 	completeWith(cmd, "encoding", []string{"gb18030", "gbk", "utf-8", "big5"})
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -81,8 +82,14 @@ func (g *globalFlags) add(root *cobra.Command, a *app) {
 	completeWith(root, "lang", names(lang.All))
 }
 
-// needNoSettings are the commands that a fault in the settings does not stop.
-var needNoSettings = []string{"demo", "inspect", "kinds", "help", "completion", "manual"}
+// stops reports whether a fault in the settings is one that a command cannot work with.
+func stops(command string, fault error) bool {
+	if command == "inspect" || command == "kinds" {
+		_, inDefinition := errors.AsType[*settings.DefinitionError](fault)
+		return inDefinition
+	}
+	return !slices.Contains([]string{"demo", "init", "help", "completion", "manual"}, command)
+}
 
 // apply reads the settings, and lays the environment and then the flags over them.
 func (g *globalFlags) apply(a *app, command *cobra.Command) (err error) {
@@ -91,7 +98,7 @@ func (g *globalFlags) apply(a *app, command *cobra.Command) (err error) {
 	for cmd.HasParent() && cmd.Parent().HasParent() {
 		cmd = cmd.Parent()
 	}
-	if err != nil && !slices.Contains(needNoSettings, cmd.Name()) {
+	if err != nil && stops(cmd.Name(), err) {
 		return err
 	} else if err != nil {
 		a.settings = settings.Settings{}

@@ -24,8 +24,8 @@ const (
 )
 
 // Views returns every name that Options.View may have.
-func Views() (views []string) {
-	for _, kind := range catalogue.BuiltIn().Kinds {
+func Views(known *catalogue.Catalogue) (views []string) {
+	for _, kind := range known.Kinds {
 		views = addNew(views, viewsOf(kind)...)
 	}
 	return views
@@ -47,7 +47,7 @@ func plan(ctx context.Context, in *load.Input, options Options) (part, error) {
 	switch {
 	case in.Fault() != nil:
 		return part{}, in.Fault()
-	case options.View == "" && (in.Kind == nil || namedDBF && options.Kind == ""):
+	case options.View == "" && (in.Kind == nil || namedDBF && options.Kind == "" && in.Kind.Class != layout.Own):
 		p, err := planDBF(ctx, in, options)
 		if err != nil && !namedDBF {
 			err = load.ErrUnknown
@@ -60,7 +60,7 @@ func plan(ctx context.Context, in *load.Input, options Options) (part, error) {
 	}
 	var shown sink
 	p := part{Input: in, read: func(file *layout.Input, out *listing) error {
-		if in.Kind.NeedsDate { // no column shows it, so any will do
+		if in.Kind.NeedsDate && in.Kind.Class != layout.Own { // no column shows it, so any will do
 			file.Date = cmp.Or(file.Date, calendar.Today())
 		}
 		shown.listing = out

@@ -24,11 +24,20 @@ func (s *Settings) Own() *own.Definitions {
 // isOwn reports whether a key is one that package own reads, and checks.
 func isOwn(key toml.Key) bool { return key[0] == "kinds" || key[0] == "jobs" }
 
+// A DefinitionError is a mistake in one of the firm's own kinds or jobs.
+type DefinitionError struct{ Err error }
+
+func (e *DefinitionError) Error() string { return e.Err.Error() }
+func (e *DefinitionError) Unwrap() error { return e.Err }
+
 func (s *Settings) parseOwn(text string) (err error) {
-	if s.own, err = own.Parse(text); err != nil || len(s.own.Kinds)+len(s.own.Jobs) == 0 {
-		return err
+	if s.own, err = own.Parse(text); err == nil && len(s.own.Kinds)+len(s.own.Jobs) > 0 {
+		err = s.own.CheckNames(store.TakenNames(), append(reconcile.Jobs(), catalogue.Queries))
 	}
-	return s.own.CheckNames(store.TakenNames(), append(reconcile.Jobs(), catalogue.Queries))
+	if err != nil {
+		return &DefinitionError{err}
+	}
+	return nil
 }
 
 func (s *Settings) checkTolerances(meta *toml.MetaData) error {

@@ -89,7 +89,7 @@ func (k *Kind) newReader(s *sheet, table *layout.Table, in *layout.Input, sink l
 	fixed := r.record.Values()
 	for i := range k.Fields {
 		f, c := &k.Fields[i], &r.columns[i]
-		*c = column{converter: newConverter(f, s.ungroup, in.Date), shownAt: table.Index(string(f.Name)),
+		*c = column{converter: newConverter(f, s.ungroup, in.Date, in.GivenDate), shownAt: table.Index(string(f.Name)),
 			isSummed: f.Decimal && isSummed(f.Name) && !f.Constant && f.Values == nil}
 		if err := c.place(s, i); err != nil {
 			return nil, err

@@ -23,6 +23,9 @@ type Origin struct {
 	decimals       record.Fields // of the firm's own
 }
 
+// IsDecimal reports whether one of its fields is a number.
+func (o Origin) IsDecimal(f record.Field) bool { return f.IsDecimal() || o.decimals.Has(f) }
+
 var dialects = []record.Source{record.EzSTEP, record.Gateway, record.Shenzhen, record.Taiwan, record.InFirm, record.PlainFIX}
 
 // Origin returns the kind or dialect with a name. The error says what a name could be.

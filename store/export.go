@@ -24,10 +24,11 @@ type Partition struct {
 	Rows iter.Seq2[[]string, error]
 }
 
-// Export gives write a date's trades, orders, breaks, events and files, all as they were at one moment, and then
-// records that the date was exported with those files, unless the database is [DB.ReadOnly]. It needs no lock.
+// Export gives write a date's trades, orders, breaks, events, files, runs and signatures, all as they were at one
+// moment, and then records that the date was exported with those files, unless the database is [DB.ReadOnly]. It
+// needs no lock.
 //
-// A pruned date has only the last three, so that an earlier export of its trades is never replaced by nothing.
+// A pruned date lacks the first two, so that an earlier export of its trades is never replaced by nothing.
 func (db *DB) Export(ctx context.Context, date Date, write func(Partition) error) error {
 	tx, err := db.read.BeginTx(ctx, nil)
 	if err != nil {

@@ -70,11 +70,11 @@ func allViews(ctx context.Context, q querier, way blockSQL) ([]View, error) {
 
 // sharedViews are those that all files share, and that are exported.
 func sharedViews(way blockSQL) []View {
-	return []View{tradesView(way), ordersView(way), breaksView(), eventsView(), filesView()}
+	return []View{tradesView(way), ordersView(way), breaksView(), eventsView(), filesView(), runsView(), signaturesView()}
 }
 
 func builtInViews(way blockSQL) []View {
-	views := append(sharedViews(way), runsView(), signaturesView())
+	views := sharedViews(way)
 	for _, table := range catalogue.BuiltIn().Tables() {
 		views = append(views, layoutView(way, table, "field_block.layout = "+quoteText(table.Name)))
 	}

@@ -4,6 +4,7 @@ func runsView() View {
 	return View{Name: "runs", Meaning: "every run, load, reconcile, report, waive and prune, with a row for each of its dates",
 		from:   "journal LEFT JOIN journal_date ON journal_date.run = journal.id",
 		ofDate: " WHERE date = ?1",
+		accrues: true,
 		Columns: []ViewColumn{
 			{Name: "run", Meaning: "its number in this database", Type: IntegerColumn, sql: "id"},
 			{Name: "command", Meaning: "run, load, reconcile, report, waive or prune", sql: "command"},
@@ -27,6 +28,7 @@ func signaturesView() View {
 	return View{Name: "signatures", Meaning: "each signature, countersignature and waiver; nothing here is ever changed or removed",
 		from:   "act",
 		ofDate: " WHERE date = ?1",
+		accrues: true,
 		Columns: []ViewColumn{
 			{Name: "number", Meaning: "puts them in order", Type: IntegerColumn, sql: "id"},
 			{Name: "date", Meaning: "the trade date", sql: "date"},

@@ -59,7 +59,7 @@ func TestTheDocsHaveEveryCommandAndFlag(t *testing.T) {
 
 func TestTheDocsHaveEverySetting(t *testing.T) {
 	page := joined(pages(t, "docs/settings.md"))
-	for _, table := range []reflect.Type{reflect.TypeFor[settings.Settings](), reflect.TypeFor[settings.Unit](), reflect.TypeFor[settings.Tolerance]()} {
+	for _, table := range []reflect.Type{reflect.TypeFor[settings.Settings](), reflect.TypeFor[settings.Unit](), reflect.TypeFor[settings.Fee]()} {
 		for field := range table.Fields() {
 			if key := field.Tag.Get("toml"); field.IsExported() && !strings.Contains(page, "`"+key+"`") {
 				t.Errorf("settings.md lacks %q", key)
@@ -101,7 +101,7 @@ func TestLinksLeadSomewhere(t *testing.T) {
 
 func TestEachPromiseNamesTestsThatExist(t *testing.T) {
 	var tests string
-	for _, pattern := range []string{"*/*_test.go", "*/*/*_test.go", "*/*/*/*_test.go"} {
+	for _, pattern := range []string{"*_test.go", "*/*_test.go", "*/*/*_test.go", "*/*/*/*_test.go"} {
 		tests += joined(pages(t, pattern))
 	}
 	named := regexp.MustCompile("`((?:Test|Fuzz)\\w+)`").FindAllStringSubmatch(joined(pages(t, "docs/promises.md")), -1)

@@ -20,9 +20,10 @@ func newExportCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "export DIR",
 		GroupID: groupHistory,
-		Short:   "Write trades, orders, breaks, events and files as Parquet",
-		Long: `Write the views trades, orders, breaks, events and files of every date, or of the dates given, as
-DIR/VIEW/date=2026-03-16/data.parquet. Decimals are DECIMAL(38,10) and are never rounded.
+		Short:   "Write history as Parquet, with the signed reports",
+		Long: `Write the views trades, orders, breaks, events, files, runs and signatures of every date, or of the dates given,
+as DIR/VIEW/date=2026-03-16/data.parquet. Decimals are DECIMAL(38,10) and are never rounded. Signed reports go to
+DIR/signed/2026-03-16.
 
 It works during a run and can be repeated: each file is replaced whole. A pruned date keeps the trades and orders
 of its earlier export. A date that is stale or not reconciled is refused; the others are written, and the exit
@@ -38,7 +39,7 @@ status is 1.`,
 }
 
 // exportedViews are the columns in which export counts what it wrote.
-var exportedViews = []string{"trades", "orders", "breaks", "events", "files"}
+var exportedViews = []string{"trades", "orders", "breaks", "events", "files", "runs", "signatures"}
 
 func (a *app) export(ctx context.Context, dir string, dates dateRange) error {
 	if dir == "" {
@@ -55,10 +56,16 @@ func (a *app) export(ctx context.Context, dir string, dates dateRange) error {
 		return errors.New(`there is no such date to export; "panhou status --all" lists the dates`)
 	}
 	listing := section{columns: append([]string{"date", "verdict"}, exportedViews...)}
+	listing.columns = append(listing.columns, "signed_versions")
 	var outcome error
 	for _, day := range days {
+		versions, err := warehouse.WriteSigned(ctx, db, dir, day.Date) // whatever has become of the date since
+		if err != nil {
+			outcome = err
+			break
+		}
 		counts := map[string]report.Cell{}
-		err := db.Export(ctx, day.Date, func(p store.Partition) error {
+		err = db.Export(ctx, day.Date, func(p store.Partition) error {
 			done, err := warehouse.Write(dir, p)
 			counts[p.View] = report.Int(done.Rows)
 			if err == nil && done.Kept != "" {
@@ -81,7 +88,7 @@ func (a *app) export(ctx context.Context, dir string, dates dateRange) error {
 		for _, view := range exportedViews {
 			row = append(row, counts[view])
 		}
-		listing.add(row...)
+		listing.add(append(row, report.Int(versions))...)
 	}
 	return a.tell(listing, outcome)
 }

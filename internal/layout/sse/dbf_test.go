@@ -196,9 +196,10 @@ func TestGHTradeNumbersAndSides(t *testing.T) {
 	}
 }
 
+const businessFields = "gddm C10, bcrq C8, cjbh C16, gsdm C5, cjsl N12, zqdm C6, sbsj C6, cjsj C6, cjjg N11.3, cjje N16.2, sqbh C10, cjbz C3, bs C1, text C30"
+
 func businessFile(unit, quantity, amount, business, side, text string) []byte {
-	const fields = "gddm C10, bcrq C8, cjbh C16, gsdm C5, cjsl N12, zqdm C6, sbsj C6, cjsj C6, cjjg N11.3, cjje N16.2, sqbh C10, cjbz C3, bs C1, text C30"
-	return layouttest.DBF(fields, fmt.Sprintf(" A100000001202601052001            %s%12s600000093000150000      2.000%16s0000000021%s%1s%-30s", unit, quantity, amount, business, side, text))
+	return layouttest.DBF(businessFields, fmt.Sprintf(" A100000001202601052001            %s%12s600000093000150000      2.000%16s0000000021%s%1s%-30s", unit, quantity, amount, business, side, text))
 }
 
 func TestWhatEachBusinessHolds(t *testing.T) {

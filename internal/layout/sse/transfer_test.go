@@ -12,14 +12,13 @@ import (
 )
 
 func TestHGH(t *testing.T) {
-	const fields = "gddm C10, bcrq C8, cjbh C16, gsdm C5, cjsl N12, zqdm C6, sbsj C6, cjsj C6, cjjg N11.3, cjje N16.2, sqbh C10, cjbz C3, bs C1, text C30"
 	const row = " " + "A123456789" + "20260105" + "0000000000003001" + "00123" + "         200" + " 00700" + "100000" + "100002" +
 		"    412.400" + "        82480.00" + "R000000031" + "HKN" + "B" + "                              "
 	const first = "order_ref=R000000031 unit=00123 trade_id=3001 side=B account=A123456789 security=00700 quantity=200 price=412.4 amount=82480 time=10:00:02.000 business=HKN currency=HKD"
 	wantSpelled(t, layouttest.Read(t, sse.HGH, sample(t, "hgh00123.dbf")), nil, first,
 		"order_ref=R000000032 unit=00123 trade_id=3002 side=S account=A123456789 security=00005 quantity=37 price=98.15 amount=3631.55 time=14:00:09.000 business=HKO currency=HKD")
 	with := func(old, new string) *layout.Input {
-		return layouttest.Input("hgh.dbf", layouttest.DBF(fields, strings.Replace(row, old, new, 1)))
+		return layouttest.Input("hgh.dbf", layouttest.DBF(businessFields, strings.Replace(row, old, new, 1)))
 	}
 	for _, code := range []string{" 00700", "00700 ", "000700", "   700"} {
 		wantSpelled(t, layouttest.Read(t, sse.HGH, with(" 00700", code)), nil, first)

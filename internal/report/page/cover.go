@@ -12,7 +12,7 @@ import (
 
 // The first page must print as one sheet of A4. Its room is counted in lines, as page.css sets them for a print.
 const (
-	coverLines   = 29  // for the jobs and the lists, beside the heading and the signatures
+	coverLines   = 27  // for the jobs and the lists, beside the heading and the signatures
 	lineWidth    = 112 // columns that surely fit a line; a Chinese character takes two
 	longestItem  = 3   // lines, past which a print cuts an item
 	longestCause = 4   // the same, for the reason to sign a date that is not clear

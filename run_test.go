@@ -119,7 +119,7 @@ func TestSettingsThatWereLeftBehindStillApply(t *testing.T) {
 		}
 	}
 	s.settings = []byte{}
-	if verdict := s.day(monday).Verdict(); verdict != store.Incomplete {
+	if verdict := new(s.day(monday)).Verdict(); verdict != store.Incomplete {
 		t.Errorf("other settings make the date %s before it is reconciled with them", verdict)
 	}
 	s.run(monday, store.Clear)

@@ -45,7 +45,7 @@ func (r *run) addFiles(s *shortfall) {
 				line.Jobs = r.sides.heldUpBy(file)
 			}
 			if file.Reason == filefate.Unread || file.Reason == filefate.UnreadArchive { // a damaged one must be mended or unloaded
-				line.Lacks = []string{"file:" + file.SHA256}
+				line.Jobs, line.Lacks = nil, []string{"file:" + file.SHA256}
 			}
 			if r.add(s, line); r.plan.kinds.ListsOf(file.Kind) != nil {
 				s.whole = append(s.whole, line.Jobs...)

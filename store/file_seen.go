@@ -13,8 +13,13 @@ type Sighting struct {
 	Member   string // of an archive
 	SHA256   string
 	Size     int64
-	Modified int64 // in nanoseconds since 1970, or 0 if an earlier release saw it
+	Modified int64 // in nanoseconds since 1970, or below 0 if schema 1 kept only when it was read
 	Date     Date  // the one that it was given, if it has none of its own
+}
+
+// Covers reports whether a file of a modification time can be the one that was seen.
+func (s Sighting) Covers(modified int64) bool {
+	return modified == s.Modified || s.Modified < 0 && modified < -s.Modified
 }
 
 // Sightings returns what a path held when a load last saw it. It is plumbing.

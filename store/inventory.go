@@ -122,14 +122,16 @@ func (l *Load) Tallies() []Tally { return l.tallies }
 
 // Dates returns the dates that the file has been found to concern so far.
 func (l *Load) Dates() FileDates {
-	dates := FileDates{l.File.Date: l.File.Class == layout.Transfer || l.File.Class == layout.Own}
+	// Balances come for days that nobody means to reconcile: yesterday's are needed for today's.
+	dates := FileDates{l.File.Date: (l.File.Class == layout.Transfer || l.File.Class == layout.Own) && l.latestCover.Role != record.Balance}
 	for stream := range l.streams {
 		if _, known := dates[stream.Date]; !known {
 			dates[stream.Date] = false
 		}
 	}
 	for cover := range l.covers {
-		dates[cover.Date] = dates[cover.Date] || cover.Source != record.PlainFIX && cover.Role != Heard
+		trades := cover.Role != Heard && cover.Role != record.Balance && (cover.Source != record.PlainFIX || cover.Role == record.Fill)
+		dates[cover.Date] = dates[cover.Date] || trades
 	}
 	delete(dates, "")
 	return dates

@@ -3,8 +3,6 @@ package store
 import (
 	"context"
 	"database/sql"
-
-	"panhou/internal/fate"
 )
 
 // A Batch is everything that one command found among its files.
@@ -22,9 +20,10 @@ type Batch struct {
 
 // A Release ends a refusal for some of its dates. It is plumbing.
 type Release struct {
-	File  File
-	Dates []Date
-	Note  string
+	File   File
+	Dates  []Date
+	Note   string
+	Reason Reason
 }
 
 // An End is the last step in the life of a file that was loaded or refused.
@@ -111,7 +110,7 @@ func (r Release) apply(ctx context.Context, tx *sql.Tx, by string) error {
 	if err != nil {
 		return err
 	}
-	return End{File: part.ID, State: FileSettled, Note: r.Note, Reason: fate.MadeGood}.apply(ctx, tx, by)
+	return End{File: part.ID, State: FileSettled, Note: r.Note, Reason: r.Reason}.apply(ctx, tx, by)
 }
 
 func (e End) apply(ctx context.Context, tx *sql.Tx, by string) error {

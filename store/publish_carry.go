@@ -118,8 +118,8 @@ func (c change) had(fits func(File) bool) bool {
 	return slices.ContainsFunc(c.before.Files, func(f File) bool { return f.State == FileLoaded && fits(f) })
 }
 
-// repeatsFiles reports whether all that comes is more of a kind of capture that the date has, or a firm's own file
-// that is read again, and whether each file that goes gives way to one of those.
+// repeatsFiles reports whether all that comes is more of a kind of capture or own list that the date has,
+// and whether each file that goes gives way to one of those.
 func (c change) repeatsFiles() bool {
 	for _, successor := range c.leaving {
 		if !slices.Contains(c.arriving, successor) {
@@ -128,7 +128,7 @@ func (c change) repeatsFiles() bool {
 	}
 	for _, load := range c.arriving {
 		repeated := func(f File) bool {
-			return f.Kind == load.File.Kind && (f.Class == layout.Capture || f.Class == layout.Own && f.SHA256 == load.File.SHA256)
+			return f.Kind == load.File.Kind && (f.Class == layout.Capture || f.Class == layout.Own)
 		}
 		if !c.had(repeated) || len(load.lacks) > 0 {
 			return false

@@ -113,7 +113,7 @@ func TestAnyNameAndWidthMakesAView(t *testing.T) {
 	must(t, load.Row(1, table, values))
 	must(t, load.Finish())
 	must(t, db.Publish(t.Context(), Batch{Loads: []*Load{load}}))
-	view := layoutView(quickSQL, table)
+	view := layoutView(quickSQL, table, "1")
 	_, err = db.write.Exec(view.definition("CREATE VIEW", ""))
 	must(t, err)
 	wantAnswer(t, db, fmt.Sprintf(`SELECT %s FROM %s`, quoteName(name+"128"), quoteName(name)), "v128")

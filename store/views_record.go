@@ -2,8 +2,8 @@ package store
 
 func runsView() View {
 	return View{Name: "runs", Meaning: "every run, load, reconcile, report, waive and prune, with a row for each of its dates",
-		from:   "journal LEFT JOIN journal_date ON journal_date.run = journal.id",
-		ofDate: " WHERE date = ?1",
+		from:    "journal LEFT JOIN journal_date ON journal_date.run = journal.id",
+		ofDate:  " WHERE date = ?1",
 		accrues: true,
 		Columns: []ViewColumn{
 			{Name: "run", Meaning: "its number in this database", Type: IntegerColumn, sql: "id"},
@@ -26,8 +26,8 @@ func runsView() View {
 
 func signaturesView() View {
 	return View{Name: "signatures", Meaning: "each signature, countersignature and waiver; nothing here is ever changed or removed",
-		from:   "act",
-		ofDate: " WHERE date = ?1",
+		from:    "act",
+		ofDate:  " WHERE date = ?1",
 		accrues: true,
 		Columns: []ViewColumn{
 			{Name: "number", Meaning: "puts them in order", Type: IntegerColumn, sql: "id"},

@@ -7,6 +7,7 @@ import (
 
 	"panhou/internal/layout"
 	"panhou/internal/layout/catalogue"
+	"panhou/internal/layout/own"
 	"panhou/internal/record"
 	"panhou/internal/report"
 )
@@ -24,9 +25,9 @@ that reads it. A capture's messages choose their own jobs. The kinds that the se
 		Args:    cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
 			rows := report.NewRows(a.stdout, a.format, []string{"kind", "class", "job", "pattern", "holds"})
-			known := a.settings.Own().Catalogue()
-			for _, kind := range known.Kinds {
-				err := rows.Add(report.Text(kind.Name), report.Text(kind.Class), report.Text(jobOf(known, kind)), report.Text(kind.Pattern), report.Text(kind.Title))
+			firm := a.settings.Own()
+			for _, kind := range firm.Catalogue().Kinds {
+				err := rows.Add(report.Text(kind.Name), report.Text(kind.Class), report.Text(jobOf(firm, kind)), report.Text(kind.Pattern), report.Text(kind.Title))
 				if err != nil {
 					return err
 				}
@@ -38,10 +39,10 @@ that reads it. A capture's messages choose their own jobs. The kinds that the se
 	return cmd
 }
 
-func jobOf(known *catalogue.Catalogue, kind *layout.Kind) record.Job {
-	switch jobs := known.OwnJobsOf(kind); {
+func jobOf(firm *own.Definitions, kind *layout.Kind) record.Job {
+	switch jobs := firm.JobsTaking(kind.Name); {
 	case kind.Class == layout.Own && jobs != nil:
-		return record.Job(strings.Join(names(jobs), ", "))
+		return record.Job(strings.Join(jobs, ", "))
 	case kind.Job != "":
 		return kind.Job
 	case kind.Class == layout.Capture:

@@ -40,7 +40,7 @@ takes its place or it is unloaded.`,
 			if err != nil {
 				return err
 			}
-			refused := slices.ContainsFunc(files, func(f panhou.File) bool { return f.Status == panhou.Refused })
+			refused := slices.ContainsFunc(files, func(f panhou.File) bool { return f.Error != "" })
 			if refused || !a.quiet || a.format != report.FormatTable {
 				err = report.Files(a.stdout, files, a.format, a.lang)
 			}

@@ -47,6 +47,7 @@ var sentences = map[record.Reason]lang.Message{
 	Replaced:       lang.M("replaced by a later file"),
 	Withdrawn:      lang.M("withdrawn with unload"),
 	MadeGood:       lang.M("refused, and since made good"),
+	Pruned:         lang.M("of a date that has been pruned"),
 	RefusedEarlier: lang.M("refused earlier, and of other dates"),
 }
 

@@ -14,4 +14,6 @@ var _ = translate(map[string]string{
 	"withdrawn with unload":                               "已用 unload 撤回",
 	"refused, and since made good":                        "曾被拒收，已由其他文件补正",
 	"refused earlier, and of other dates":                 "此前已被拒收，只涉及其他交易日",
+	"of a date that has been pruned":                      "所属交易日已清理",
+	"it is empty and undated, so it does not replace the rows of %s; if it should, unload those first": "文件为空且无日期，不取代 %s 已导入的记录；如确需取代，请先用 unload 撤回原文件",
 })

@@ -1,13 +1,15 @@
 package load
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"path"
+	"slices"
 	"strings"
+
+	"panhou/internal/fate"
 
 	"github.com/klauspost/compress/gzip"
 )
@@ -33,6 +35,7 @@ func pastLimit(format string, args ...any) error {
 // An unpacker finds what one file on disk holds.
 type unpacker struct {
 	ctx     context.Context
+	ignore  patterns
 	allowed int64 // expanded bytes
 	found   []*source
 
@@ -41,8 +44,8 @@ type unpacker struct {
 }
 
 // unpack returns a file itself, or if it is an archive its members. Each has been checked against its marker.
-func unpack(ctx context.Context, file *source, markers markers) []*source {
-	u := &unpacker{ctx: ctx, allowed: min(max(maxRatio*file.size, leastExpanded), mostExpanded)}
+func unpack(ctx context.Context, file *source, markers markers, ignore patterns) []*source {
+	u := &unpacker{ctx: ctx, ignore: ignore, allowed: min(max(maxRatio*file.size, leastExpanded), mostExpanded)}
 	if err := u.add(file, markers, 0); err != nil {
 		file.fault = err
 		return []*source{file}
@@ -53,6 +56,10 @@ func unpack(ctx context.Context, file *source, markers markers) []*source {
 // add keeps any fault with the source that has it, and returns only a limitError.
 func (u *unpacker) add(s *source, markers markers, depth int) error {
 	before := len(u.found)
+	if u.ignore.match(s.name) {
+		s.fault, s.reason, u.found = nil, fate.BySettings, append(u.found, s)
+		return nil
+	}
 	if s.fault == nil {
 		s.fault = markers.check(u.ctx, s)
 	}
@@ -70,29 +77,75 @@ func (u *unpacker) add(s *source, markers markers, depth int) error {
 
 // addContents does nothing with a source that is no archive.
 func (u *unpacker) addContents(s *source, markers markers, depth int) error {
-	const gzipMagic = "\x1f\x8b\x08"
-	var head []byte
-	err := s.pass(u.ctx, func(r io.Reader) (err error) {
-		head, err = io.ReadAll(io.LimitReader(r, int64(len(gzipMagic))))
+	head, err := s.head(u.ctx, packingSize)
+	switch packing := packingOf(s.base, head); {
+	case err != nil, packing == notPacked:
 		return err
-	})
-	isGzip := bytes.Equal(head, []byte(gzipMagic)) || hasExtension(s.base, ".gz")
-	switch {
-	case err != nil, !isGzip && !hasExtension(s.base, ".zip"):
-		return err
+	case packing == unreadPacking:
+		s.reason = fate.UnreadArchive
+		return errUnreadArchive
 	case depth == maxDepth:
 		return pastLimit("it has archives nested more than %d deep", maxDepth)
-	case isGzip:
+	case packing == gzipPacking:
 		return u.addGzip(s, markers, depth)
+	case packing == tarPacking:
+		s.disguised = s.disguised || !hasExtension(s.base, ".tar")
+		return u.addMembers(s, depth, u.listTar)
 	}
-	return u.addZip(s, depth)
+	s.disguised = s.disguised || !hasExtension(s.base, ".zip")
+	return u.addMembers(s, depth, u.listZip)
 }
+
+func (u *unpacker) addMembers(archive *source, depth int, list func(*source, int) ([]*source, error)) error {
+	members, err := list(archive, depth)
+	if err != nil {
+		return err
+	}
+	members, markers := findMarkers(members)
+	if len(members) == 0 {
+		archive.reason = fate.Empty
+	}
+	for _, member := range members {
+		if err := u.add(member, markers, depth+1); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// memberOf returns a member with no way to open it yet, or nil if its name is one to pass over.
+func memberOf(archive *source, name string, size int64) *source {
+	name = strings.TrimPrefix(strings.ReplaceAll(readable(name), `\`, "/"), "./")
+	hidden := func(part string) bool { return part != "." && part != ".." && passedOver.MatchString(part) }
+	if strings.HasSuffix(name, "/") || slices.ContainsFunc(strings.Split(name, "/"), hidden) {
+		return nil
+	}
+	s := *archive
+	s.name, s.base, s.within, s.named, s.size = archive.name+"!"+name, path.Base(name), archive.name, false, size
+	return &s
+}
+
+// count adds a member to what the archive has been found to hold.
+func (u *unpacker) count(size uint64) error {
+	if u.members++; u.members > maxMembers {
+		return errTooManyMembers
+	} else if size > uint64(u.allowed-u.expanded) {
+		return u.tooLarge()
+	}
+	u.expanded += int64(size)
+	return nil
+}
+
+var errTooManyMembers = pastLimit("it has more than %d members", maxMembers)
 
 func (u *unpacker) addGzip(packed *source, markers markers, depth int) error {
 	s, limit := *packed, u.allowed-u.expanded
-	if hasExtension(s.base, ".gz") {
-		s.base = strings.TrimSuffix(s.base, path.Ext(s.base))
-	} else {
+	switch stem := strings.TrimSuffix(s.base, path.Ext(s.base)); {
+	case hasExtension(s.base, ".gz"):
+		s.base = stem
+	case hasExtension(s.base, ".tgz"):
+		s.base, markers = stem+".tar", nil
+	default:
 		markers = nil // they have spoken of this name already
 	}
 	s.size = unknownSize
@@ -108,12 +161,16 @@ func (u *unpacker) addGzip(packed *source, markers markers, depth int) error {
 		}
 		return readCloser{&inflated{plain, limit, u.tooLarge()}, file}, nil
 	}
-	if depth > 0 || hasExtension(s.base, ".zip") { // what follows needs its size, which no header can be trusted for
-		err := s.pass(u.ctx, func(r io.Reader) (err error) {
+	head, _ := s.head(u.ctx, packingSize) // what is wrong shows when it is added
+	if packing := packingOf(s.base, head); depth > 0 || packing == zipPacking || packing == tarPacking {
+		err := s.pass(u.ctx, func(r io.Reader) (err error) { // what follows needs its size, which no header can be trusted for
 			s.size, err = io.Copy(io.Discard, r)
 			return err
 		})
-		if u.expanded += s.size; err != nil {
+		if packing != tarPacking { // whose members are counted
+			u.expanded += s.size
+		}
+		if err != nil {
 			return err
 		}
 	}

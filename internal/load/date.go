@@ -1,12 +1,14 @@
 package load
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"panhou/internal/calendar"
+	"panhou/internal/fate"
 	"panhou/internal/layout"
 	"panhou/store"
 )
@@ -21,29 +23,44 @@ func (l *loader) date(lacks func(*entry) bool) {
 		dates[i], faults[i] = l.dateFor(e)
 	}
 	for i, e := range undated {
-		if e.setDate(dates[i]); faults[i] != nil {
-			e.refuse(faults[i])
+		switch {
+		case faults[i] == nil:
+			e.guessed = e.MonthDay == "" && (e.needsDate() || l.dateInArchive(e) == "")
+			e.setDate(dates[i])
+		case !e.is(layout.Capture): // an export with no rows needs a date only to meet expect
+			e.refuse(fate.Undated, faults[i])
 		}
 	}
 }
 
+// dateInArchive returns the one date of the exchange's files that came in an entry's archive, or "".
+func (l *loader) dateInArchive(e *entry) calendar.Date {
+	with := func(other *entry) bool {
+		return e.within != "" && other.within == e.within && other.is(layout.Transfer) && !other.guessed
+	}
+	if dates := l.datesOf(with, store.FileDates.All); len(dates) == 1 {
+		return dates[0]
+	}
+	return ""
+}
+
 func (l *loader) dateFor(e *entry) (calendar.Date, error) {
 	if e.MonthDay != "" {
-		return l.withYear(e.MonthDay)
+		return l.withYear(e)
 	}
-	inItsZip := func(other *entry) bool {
-		return e.within != "" && other.within == e.within && other.Kind.Class == layout.Transfer
-	}
-	beside := func(other *entry) bool { return other.folder() == e.folder() }
-	switch dates := l.datesOf(inItsZip, store.FileDates.All); {
-	case e.needsDate() && e.Kind.Class == layout.Transfer && l.Date == "":
-		return "", errNoDate // a wrong guess would turn every row into a break
-	case !e.needsDate() && len(dates) == 1:
-		return dates[0], nil
+	switch packedWith := l.dateInArchive(e); {
+	case !e.needsDate() && packedWith != "":
+		return packedWith, nil
+	case e.kept != "":
+		return e.kept, nil
 	case l.Date != "":
 		return l.Date, nil
+	case e.needsDate() && !e.is(layout.Reference):
+		return "", errNoDate // a wrong guess would turn every row into a break
 	}
-	for _, among := range [...]func(*entry) bool{beside, anyEntry} {
+	beside := func(other *entry) bool { return other.folder() == e.folder() }
+	newBeside := func(other *entry) bool { return beside(other) && isNew(other) }
+	for _, among := range [...]func(*entry) bool{newBeside, beside, isNew, anyEntry} {
 		if dates := l.likeliestDates(among); len(dates) == 1 {
 			return dates[0], nil
 		} else if len(dates) > 1 {
@@ -53,12 +70,14 @@ func (l *loader) dateFor(e *entry) (calendar.Date, error) {
 	return "", errNoDate
 }
 
-// withYear gives MMDD the year that puts it nearest to --date, else to a date of the other files, else to today.
-func (l *loader) withYear(monthDay string) (best calendar.Date, err error) {
-	anchors := []calendar.Date{l.Date}
-	if l.Date == "" {
+// withYear gives MMDD the year that it had before, or that puts it nearest to --date, else to a date of the other files.
+// With none of those it is the latest that is not long after today, since files come after their day.
+func (l *loader) withYear(e *entry) (best calendar.Date, err error) {
+	const mostAhead, halfYear = 31, 182
+	monthDay, anchors := e.MonthDay, []calendar.Date{cmp.Or(e.kept, l.Date)}
+	if anchors[0] == "" {
 		if anchors = l.likeliestDates(anyEntry); anchors == nil {
-			anchors = []calendar.Date{calendar.Today()}
+			anchors = []calendar.Date{calendar.Today().AddDays(mostAhead - halfYear)}
 		}
 	}
 	distance := 0
@@ -75,6 +94,7 @@ func (l *loader) withYear(monthDay string) (best calendar.Date, err error) {
 }
 
 func anyEntry(*entry) bool { return true }
+func isNew(e *entry) bool  { return !e.leftover }
 
 // likeliestDates returns the trade dates of some entries, or if they have none their other dates.
 func (l *loader) likeliestDates(among func(*entry) bool) []calendar.Date {
@@ -87,7 +107,7 @@ func (l *loader) likeliestDates(among func(*entry) bool) []calendar.Date {
 // datesOf returns the dates that some entries are known to have, oldest first.
 func (l *loader) datesOf(among func(*entry) bool, pick func(store.FileDates) []calendar.Date) (dates []calendar.Date) {
 	for _, e := range l.entries {
-		if e.Kind != nil && among(e) {
+		if e.Kind != nil && e.status != Ignored && among(e) {
 			dates = append(dates, pick(e.ownDates())...)
 		}
 	}
@@ -98,7 +118,7 @@ func (l *loader) datesOf(among func(*entry) bool, pick func(store.FileDates) []c
 // ownDates returns what an entry's name and records have told of its dates, even if it was then refused.
 func (e *entry) ownDates() store.FileDates {
 	if len(e.dates) == 0 && e.Date != "" {
-		return store.FileDates{e.Date: e.Kind.Class == layout.Transfer}
+		return store.FileDates{e.Date: e.is(layout.Transfer) || e.is(layout.Own)}
 	}
 	return e.dates
 }

@@ -50,7 +50,7 @@ const (
 	Loaded    Status = "loaded"
 	Unchanged Status = "unchanged" // its bytes are already there
 	Replaced  Status = "replaced"  // it was loaded in place of an earlier file
-	Ignored   Status = "ignored"   // it is of no known kind
+	Ignored   Status = "ignored"   // it holds no trades, or no longer counts
 	Refused   Status = "refused"
 )
 
@@ -60,7 +60,8 @@ type File struct {
 	Kind    string
 	Status  Status
 	Rows    int64
-	Error   string          // why it was refused, starting with its name
+	Reason  store.Reason    // why it was ignored or refused
+	Error   string          // why it was refused, starting with its name. One that loaded has it for a part that did not
 	Dates   []calendar.Date // its trade dates
 	Tallies []store.Tally
 }
@@ -74,13 +75,18 @@ func Paths(ctx context.Context, db *store.DB, paths []string, options Options) (
 	if err != nil {
 		return nil, err
 	}
+	for _, kind := range options.Catalogue.Kinds {
+		if err := db.Define(ctx, kind); err != nil {
+			return nil, err
+		}
+	}
 	l := &loader{Options: options, db: db, paths: paths}
 	for _, in := range inputs {
 		l.entries = append(l.entries, &entry{Input: in})
 	}
 	err = l.run(ctx)
 	for _, e := range l.entries {
-		if e.load != nil && (err != nil || e.status == Refused || e.status == Unchanged) {
+		if e.load != nil && (err != nil || e.status != Loaded && e.status != Replaced) {
 			_ = e.load.Abandon() // its rows show nowhere, and if they stay the next run removes them
 		}
 	}
@@ -96,12 +102,15 @@ func Paths(ctx context.Context, db *store.DB, paths []string, options Options) (
 }
 
 func (e *entry) result() File {
-	f := File{Name: e.name, Status: e.status, Rows: e.rows, Dates: e.dates.Traded(), Tallies: e.tallies}
-	if e.Kind != nil {
-		f.Kind = e.Kind.Name
+	f := File{Name: e.name, Kind: e.kindName(), Status: e.status, Reason: e.reason, Rows: e.rows, Dates: e.dates.Traded(), Tallies: e.tallies}
+	switch e.status {
+	case Refused:
+		f.Rows, f.Tallies = 0, nil
+	case Ignored:
+		f.Rows, f.Dates = 0, nil
 	}
-	if e.status == Refused {
-		f.Rows, f.Tallies, f.Error = 0, nil, e.errorText()
+	if e.fault != nil {
+		f.Error = e.errorText()
 	}
 	return f
 }

@@ -10,7 +10,9 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"panhou/internal/calendar"
+	"panhou/internal/fate"
 	"panhou/internal/layout"
+	"panhou/internal/layout/catalogue"
 	"panhou/store"
 )
 
@@ -26,6 +28,9 @@ type loader struct {
 	entries []*entry          // in name order
 	earlier []store.DatedFile // captures of which an entry may be a longer copy
 	pruned  []calendar.Date
+
+	standing  []store.DatedFile           // the refusals before this load
+	sightings map[string][]store.Sighting // by path, before this load
 }
 
 // An entry is an input and what has become of it so far.
@@ -37,15 +42,41 @@ type entry struct {
 	dates   store.FileDates
 	tallies []store.Tally
 	feeds   []store.Job // where its content has narrowed those of its kind
+
+	leftover bool          // its path had these bytes, of this time, when a load last saw it
+	kept     calendar.Date // the date that it was given then
+	guessed  bool          // its date is from --date or its neighbours
+	outdated []int64       // the same bytes, as they were read under another definition
 }
 
 func (e *entry) isOpen() bool  { return e.status == "" }
 func (e *entry) isSound() bool { return e.status != Refused && e.status != Ignored }
 
-func (e *entry) refuse(cause error) { e.status, e.fault = Refused, cause }
+func (e *entry) refuse(reason store.Reason, cause error) {
+	e.status, e.reason, e.fault = Refused, cmp.Or(reason, fate.Damaged), cause
+}
+
+func (e *entry) ignore(reason store.Reason) {
+	e.status, e.reason, e.fault, e.tallies = Ignored, reason, nil, nil
+}
+
+func (e *entry) is(class layout.Class) bool { return e.Kind != nil && e.Kind.Class == class }
+
+func (in *Input) kindName() string {
+	switch {
+	case in.Kind != nil:
+		return in.Kind.Name
+	case in.unread != nil:
+		return in.unread.Name
+	}
+	return ""
+}
 
 // needsDate reports whether the entry cannot be read until it is given a date.
 func (e *entry) needsDate() bool { return e.Kind.NeedsDate && e.Date == "" }
+
+// lacksDate reports whether the entry has been read, and nothing in it gave a date.
+func (e *entry) lacksDate() bool { return e.Date == "" && (!e.is(layout.Capture) || len(e.dates) == 0) }
 
 func (l *loader) run(ctx context.Context) error {
 	if err := l.scan(ctx); err != nil {
@@ -55,11 +86,14 @@ func (l *loader) run(ctx context.Context) error {
 	if err := l.each(ctx, datesItself, l.take); err != nil {
 		return err
 	}
-	l.date(func(e *entry) bool { return e.needsDate() })
+	l.date((*entry).needsDate)
 	if err := l.each(ctx, func(e *entry) bool { return e.isOpen() && e.load == nil }, l.take); err != nil {
 		return err
 	}
-	l.date(func(e *entry) bool { return e.Date == "" && e.Kind.Class != layout.Capture })
+	if err := l.each(ctx, func(e *entry) bool { return e.status == Refused }, l.survey); err != nil {
+		return err
+	}
+	l.date((*entry).lacksDate)
 	return l.publish(ctx)
 }
 
@@ -93,7 +127,7 @@ func (l *loader) where(chosen func(*entry) bool) []*entry {
 
 // take reads an entry into the store, unless it is there already.
 func (l *loader) take(ctx context.Context, e *entry) (err error) {
-	if err := l.findTwin(ctx, e); err != nil || !e.isOpen() {
+	if err := l.recall(ctx, e); err != nil || !e.isOpen() {
 		return err
 	}
 	if e.load, err = l.db.BeginLoad(ctx, l.record(e)); err != nil {
@@ -117,7 +151,7 @@ func (l *loader) take(ctx context.Context, e *entry) (err error) {
 	if failure, ours := errors.AsType[*store.WriteError](fault); ours {
 		return failure
 	} else if fault != nil {
-		e.refuse(fault)
+		e.refuse(fate.Damaged, fault)
 		return ctx.Err()
 	}
 	err = e.load.Finish()
@@ -135,11 +169,21 @@ func (e *entry) setDate(date calendar.Date) {
 // record returns an entry as the store keeps it.
 func (l *loader) record(e *entry) store.File {
 	f := store.File{Name: e.name, Path: e.path, Unit: e.Unit, Date: e.Date, Size: max(e.size, 0), SHA256: e.sha256, LoadedBy: l.By}
-	if e.Kind != nil {
-		f.Kind, f.Class = e.Kind.Name, e.Kind.Class
+	f.Kind, f.Encoding = e.kindName(), l.encodingName()
+	if e.reason == fate.Unread || e.reason == fate.UnreadArchive { // these can be waived, so they must hide no job's breaks
+		f.Feeds = []store.Job{catalogue.Queries}
+	} else if e.Kind != nil {
+		f.Class, f.Definition = e.Kind.Class, e.Kind.Digest()
 		if f.Feeds = e.feeds; f.Feeds == nil && !hasExtension(e.base, ".zip") { // a zip may hold more than its namesake
 			f.Feeds = l.Catalogue.Feeds(e.Kind)
 		}
 	}
 	return f
+}
+
+func (l *loader) encodingName() string {
+	if l.Encoding == nil {
+		return ""
+	}
+	return l.Encoding.String()
 }

@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"panhou/internal/charset"
+	"panhou/internal/fate"
 )
 
 // markers are the .flg files that Shanghai puts beside others, by the stem of what they speak for.
@@ -68,15 +69,13 @@ func (m markers) check(ctx context.Context, s *source) error {
 	for _, key := range keys {
 		for _, marker := range m[key] {
 			if err := checkMarker(ctx, s, marker); err != nil {
-				return markerError{err}
+				s.reason = fate.Marker
+				return err
 			}
 		}
 	}
 	return nil
 }
-
-// A markerError is the fault of a file that can be read, but is not as its marker says.
-type markerError struct{ error }
 
 // markerLine finds the name, the size and any MD5, with or without "|" between the padded fields.
 var markerLine = regexp.MustCompile(`(?i)^\s*([^\s|]+)[\s|]+(\d+)(?:[\s|].*?\b([0-9a-f]{32})\b|[\s|]|$)`)
@@ -100,7 +99,7 @@ func checkMarker(ctx context.Context, s, marker *source) error {
 		return nil // it only says that the file has arrived
 	case fields == nil:
 		return fmt.Errorf("its marker %s gives no name and size", marker.base)
-	case path.Ext(fields[1]) != "" && !hasExtension(s.base, path.Ext(fields[1])):
+	case path.Ext(fields[1]) != "" && !hasExtension(s.base, strings.ToLower(path.Ext(fields[1]))):
 		return nil // it is for another file of that stem, such as the zip that this one came from
 	}
 	hash, size := md5.New(), int64(0)

@@ -6,7 +6,7 @@ import (
 	"io/fs"
 
 	"panhou/internal/calendar"
-	"panhou/internal/lang"
+	"panhou/internal/fate"
 	"panhou/internal/layout"
 	"panhou/internal/record"
 )
@@ -30,15 +30,15 @@ func TradesOf(ctx context.Context, date calendar.Date, paths []string, options O
 }
 
 func (in *Input) holdsTrades(ctx context.Context, date calendar.Date, options Options) bool {
-	if in.Kind == nil || in.Kind.Class == layout.Reference {
-		return false
-	}
 	if in.MonthDay != "" {
 		in.Date, _ = calendar.Nearest(in.MonthDay, date)
 	}
+	if in.Kind == nil || in.Kind.Class == layout.Reference {
+		return in.reason == fate.Unread && in.Date == date
+	}
 	named, oneDate := in.Date == date, in.Kind.Class == layout.Transfer
 	switch {
-	case in.fault != nil || in.Kind.Read == nil:
+	case in.Fault() != nil:
 		return named
 	case in.Date == "" && in.Kind.NeedsDate, in.Date != "" && !named && oneDate:
 		return false
@@ -52,6 +52,7 @@ var errSeenEnough = errors.New("it has been read far enough")
 
 // A peek is a sink that stops at the first trade of its date, or at any trade of a file that has but one date.
 type peek struct {
+	layout.Discard
 	date           calendar.Date
 	oneDate, found bool
 }
@@ -65,12 +66,3 @@ func (p *peek) Record(_ layout.Position, r *record.Record, _ string) error {
 	}
 	return nil
 }
-
-func (*peek) Row(layout.Position, *layout.Table, []string) error { return nil }
-func (*peek) Listing(record.Listing)                             {}
-func (*peek) Sequence(record.Stream, record.Mark)                {}
-func (*peek) Cover(string)                                       {}
-func (*peek) Heard(calendar.Date, record.Source, string, string) {}
-func (*peek) Lacks(lang.Message)                                 {}
-func (*peek) Count(layout.Position, lang.Message)                {}
-func (*peek) Warn(layout.Position, lang.Message)                 {}

@@ -5,8 +5,11 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"panhou/internal/calendar"
+	"panhou/internal/fate"
+	"panhou/internal/lang"
 	"panhou/internal/layout"
 	"panhou/store"
 )
@@ -38,10 +41,14 @@ func (l *loader) publish(ctx context.Context) (err error) {
 		return err
 	}
 	for _, e := range l.where((*entry).isOpen) {
-		if err := l.findTwin(ctx, e); err != nil { // again, now that its date is known
-			return err
+		for _, step := range [...]func(context.Context, *entry) error{l.recall, l.doubtGuess, l.sparePruned} { // recall again, now that its date is known
+			if err == nil && e.isOpen() {
+				err = step(ctx, e)
+			}
 		}
-		l.refuseIfPruned(e)
+	}
+	if err = cmp.Or(err, l.ignoreRestated(ctx)); err != nil {
+		return err
 	}
 	l.refuseRivals()
 	l.dropCopies()
@@ -52,15 +59,36 @@ func (l *loader) publish(ctx context.Context) (err error) {
 			return err
 		}
 		e.status, batch.Loads = Loaded, append(batch.Loads, e.load)
-		for _, f := range earlier {
+		for _, id := range earlier {
 			e.status = Replaced
-			batch.Ends = append(batch.Ends, store.End{File: f.ID, State: store.FileReplaced, Successor: e.load})
+			batch.Ends = append(batch.Ends, store.End{File: id, State: store.FileReplaced, Successor: e.load, Reason: fate.Replaced})
 		}
 	}
 	if err := l.addRefusals(ctx, &batch); err != nil {
 		return err
 	}
+	l.addSeen(&batch)
 	return l.db.Publish(ctx, batch)
+}
+
+// doubtGuess leaves an empty file unloaded and undated where the guess at its date would do harm: it would take the
+// place of a file with rows, or it is left over from a night when it would have.
+func (l *loader) doubtGuess(ctx context.Context, e *entry) error {
+	if !e.guessed || e.rows > 0 || e.Kind.AddsUp {
+		return nil
+	}
+	loaded, err := l.db.LoadedFor(ctx, e.Kind.Name, e.Unit, e.Date)
+	hasRows := slices.ContainsFunc(loaded, func(f store.DatedFile) bool { return f.Rows > 0 }) ||
+		slices.ContainsFunc(l.entries, func(o *entry) bool { return o.isSound() && o.rows > 0 && o.slot() == e.slot() })
+	if !hasRows && (!e.leftover || e.kept != "" || e.dayModified() >= e.Date) {
+		return err
+	}
+	if e.ignore(fate.GuessedDate); !e.leftover {
+		e.tallies = []store.Tally{{Warning: true, Count: 1,
+			What: lang.M("it is empty and undated, so it does not replace the rows of %s; if it should, unload those first", string(e.Date))}}
+	}
+	e.guessed, e.Date = false, ""
+	return err
 }
 
 func (l *loader) isPruned(date calendar.Date) bool {
@@ -68,11 +96,29 @@ func (l *loader) isPruned(date calendar.Date) bool {
 	return found
 }
 
-func (l *loader) refuseIfPruned(e *entry) {
-	dates := e.dates.All()
-	if i := slices.IndexFunc(dates, l.isPruned); i >= 0 && e.isOpen() {
-		e.refuse(fmt.Errorf("%s has been pruned and takes no more files: load that day into another database", dates[i]))
+// sparePruned keeps an entry from changing a date that has been pruned. A list that grows still gives its other dates.
+func (l *loader) sparePruned(_ context.Context, e *entry) error {
+	live := slices.DeleteFunc(e.dates.Traded(), l.isPruned)
+	for _, date := range e.dates.All() {
+		if !l.isPruned(date) {
+			continue
+		}
+		cause := fmt.Errorf("%s has been pruned and takes no more files: load that day into another database", date)
+		if !e.is(layout.Capture) && (!e.is(layout.Own) || len(live) == 0) {
+			e.refuse(fate.Pruned, cause)
+			return nil
+		}
+		newFills, err := e.load.DropDate(date, l.grownFrom(e))
+		switch {
+		case err != nil:
+			return err
+		case newFills && len(live) == 0:
+			e.refuse(fate.Pruned, cause)
+		case newFills:
+			e.reason, e.fault = fate.Pruned, fmt.Errorf("its other dates were loaded, but it has a new fill of %s, which has been pruned: load that day into another database", date)
+		}
 	}
+	return nil
 }
 
 const ambiguous = "it is ambiguous"
@@ -86,7 +132,7 @@ func (l *loader) refuseRivals() {
 	for _, claimants := range claims {
 		for _, e := range claimants {
 			if i := slices.IndexFunc(claimants, func(other *entry) bool { return other.sha256 != e.sha256 }); i >= 0 {
-				e.refuse(fmt.Errorf(ambiguous+": %s is a different file for the same kind, unit and date (%s); take the wrong one away",
+				e.refuse(fate.Ambiguous, fmt.Errorf(ambiguous+": %s is a different file for the same kind, unit and date (%s); take the wrong one away, or load the right one alone",
 					claimants[i].name, e.Date))
 			}
 		}
@@ -110,18 +156,65 @@ func (l *loader) dropCopies() {
 	}
 }
 
-// predecessors returns the loaded files that an entry replaces.
-func (l *loader) predecessors(ctx context.Context, e *entry) (files []store.DatedFile, err error) {
-	if !e.Kind.AddsUp {
-		files, err = l.db.LoadedFor(ctx, e.Kind.Name, e.Unit, e.Date)
-		return slices.DeleteFunc(files, func(f store.DatedFile) bool { return !e.hasFormOf(f) }), err
+// predecessors returns the ids of the loaded files that an entry replaces.
+func (l *loader) predecessors(ctx context.Context, e *entry) (ids []int64, err error) {
+	switch {
+	case e.is(layout.Own):
+		return l.namesakes(ctx, e)
+	case e.Kind.AddsUp:
+		// One that is still offered stays, as it may be another gateway's.
+		return slices.DeleteFunc(l.grownFrom(e), func(id int64) bool {
+			f := l.earlier[slices.IndexFunc(l.earlier, func(f store.DatedFile) bool { return f.ID == id })]
+			return slices.ContainsFunc(l.entries, func(other *entry) bool { return other.sha256 == f.SHA256 })
+		}), nil
 	}
-	for _, f := range l.earlier {
-		// One that is still offered stays, or the next load of this folder would bring it back.
-		offered := func(other *entry) bool { return other.sha256 == f.SHA256 }
-		if f.Kind == e.Kind.Name && f.Date == e.Date && e.prefixes[f.Size] == f.SHA256 && !slices.ContainsFunc(l.entries, offered) {
-			files = append(files, f)
+	files, err := l.db.LoadedFor(ctx, e.Kind.Name, e.Unit, e.Date)
+	for _, f := range files {
+		if e.hasFormOf(f) {
+			ids = append(ids, f.ID)
 		}
 	}
-	return files, nil
+	return ids, err
+}
+
+// grownFrom returns the ids of the loaded captures whose bytes an entry begins with.
+func (l *loader) grownFrom(e *entry) (ids []int64) {
+	for _, f := range l.earlier {
+		if f.Date == e.Date && e.beginsWith(f) {
+			ids = append(ids, f.ID)
+		}
+	}
+	return ids
+}
+
+func (e *entry) beginsWith(f store.DatedFile) bool {
+	return f.Kind == e.kindName() && f.Size > 0 && f.SHA256 != "" && e.prefixes[f.Size] == f.SHA256
+}
+
+// namesakes returns what a firm's own file replaces: its earlier reading, or else the files of its name and dates, of
+// which the one in its own place is taken to be the only one.
+func (l *loader) namesakes(ctx context.Context, e *entry) ([]int64, error) {
+	if e.outdated != nil {
+		return e.outdated, nil
+	}
+	var all, here []int64
+	for _, date := range e.dates.All() {
+		files, err := l.db.Files(ctx, date)
+		if err != nil {
+			return nil, err
+		}
+		for _, f := range files {
+			name := strings.TrimSuffix(strings.ToLower(f.Name[strings.LastIndexAny(f.Name, "/!")+1:]), ".gz")
+			if f.State != store.FileLoaded || f.Kind != e.Kind.Name || name != strings.ToLower(e.base) || slices.Contains(all, f.ID) {
+				continue
+			}
+			if all = append(all, f.ID); f.Path == e.path {
+				here = append(here, f.ID)
+			}
+		}
+	}
+	if here != nil {
+		return here, nil
+	}
+	return all, nil
 }

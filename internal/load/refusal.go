@@ -1,61 +1,73 @@
 package load
 
 import (
+	"cmp"
 	"context"
-	"os"
-	"path"
-	"path/filepath"
+	"maps"
 	"slices"
 	"strings"
 
 	"panhou/internal/calendar"
+	"panhou/internal/fate"
 	"panhou/internal/layout"
-	"panhou/internal/layout/catalogue"
 	"panhou/store"
 )
 
-// addRefusals adds to a batch the refusals that are new, and the end of those that a sound file has made good.
+// addRefusals adds to a batch the refusals that are new, and the end of those that have been made good.
 // A refusal stays on record so that a later reconciliation, which never saw the file, cannot call its date clear.
 func (l *loader) addRefusals(ctx context.Context, batch *store.Batch) error {
-	standing, err := l.db.Refusals(ctx)
-	if err != nil {
-		return err
+	tradeDates := l.datesOf(isNew, store.FileDates.Traded)
+	if tradeDates == nil {
+		tradeDates = l.datesOf(anyEntry, store.FileDates.Traded)
 	}
-	tradeDates := l.datesOf(anyEntry, store.FileDates.Traded)
-	repeated := map[int64]bool{}
-	for _, e := range l.where(func(e *entry) bool { return e.status == Refused }) {
-		refusal, known := l.refusal(e, tradeDates), false
-		for _, old := range standing {
+	met := map[int64]*entry{} // the refusals whose files are here, and no better
+	for _, e := range l.where(func(e *entry) bool { return e.fault != nil }) {
+		refusal := l.refusal(e, tradeDates)
+		if e.status == Refused {
+			earlier, err := l.earlierRefusals(ctx, e)
+			if err != nil {
+				return err
+			}
+			if earlier != nil && !l.keepToEarlier(e, &refusal, earlier) {
+				for _, old := range earlier {
+					met[old.ID] = e
+				}
+				continue
+			}
+			e.dates = refusal.Dates
+		}
+		isNews := true
+		for _, old := range l.standing {
 			if isRepeat(refusal, old) {
-				repeated[old.ID], known = true, true
+				met[old.ID], isNews = e, false
+			} else if old.SHA256 == e.sha256 && isAt(old, e) {
+				met[old.ID] = e
 			}
 		}
-		if !known {
+		if isNews {
 			batch.Refused = append(batch.Refused, refusal)
 		}
 	}
-	for _, old := range standing {
-		if by := l.madeGoodBy(old, tradeDates); by != "" && !repeated[old.ID] {
-			batch.Ends = append(batch.Ends, store.End{File: old.ID, State: store.FileSettled, Note: "made good by " + by})
-		}
+	for _, old := range l.standing {
+		l.settle(batch, old, met[old.ID], tradeDates)
 	}
 	return nil
 }
 
-// refusal returns the record of a refused entry, and leaves in the entry the dates that it holds up.
+// refusal returns the record of an entry's fault, with the dates that it holds up.
 func (l *loader) refusal(e *entry, tradeDates []calendar.Date) store.DatedFile {
 	f := store.DatedFile{File: l.record(e), Dates: store.FileDates{}}
-	f.State, f.Error = store.FileRefused, e.errorText()
+	f.State, f.Error, f.Reason = store.FileRefused, e.errorText(), e.reason
 	dates := e.ownDates().All()
 	if len(dates) > 0 {
 		f.Date = dates[len(dates)-1]
 	} else if e.MonthDay != "" {
-		if date, err := l.withYear(e.MonthDay); err == nil {
+		if date, err := l.withYear(e); err == nil {
 			f.Date, dates = date, []calendar.Date{date}
 		}
 	}
 	mayHoldMore := f.Class == layout.Capture
-	if l.Date != "" && (len(dates) == 0 || mayHoldMore) {
+	if l.Date != "" && (len(dates) != 1 || mayHoldMore) {
 		dates = append(dates, l.Date)
 	}
 	if len(dates) == 0 || mayHoldMore {
@@ -66,11 +78,59 @@ func (l *loader) refusal(e *entry, tradeDates []calendar.Date) store.DatedFile {
 			f.Dates[date] = f.Class != layout.Reference
 		}
 	}
-	if e.fault == ErrUnknown || len(dates) > 0 && len(f.Dates) == 0 {
-		f.State, f.Dates = store.FileSettled, nil
+	if e.fault == ErrUnknown || e.status != Refused || len(dates) > 0 && len(f.Dates) == 0 {
+		if f.State, f.Dates = store.FileSettled, nil; e.fault != ErrUnknown {
+			f.Reason = fate.Pruned
+		}
 	}
-	e.dates = f.Dates
 	return f
+}
+
+// earlierRefusals returns the refusals of an entry's bytes on earlier nights, if they say what it holds: it is a
+// leftover, or has dates of its own, as a dead log has under the name that it is rolled to.
+func (l *loader) earlierRefusals(ctx context.Context, e *entry) ([]store.DatedFile, error) {
+	dated := e.is(layout.Capture) && len(e.ownDates()) > 0
+	if e.asked || !e.leftover && !dated {
+		return nil, nil
+	}
+	files, err := l.db.NotLoadedWithHash(ctx, e.sha256)
+	files = slices.DeleteFunc(files, func(f store.DatedFile) bool {
+		wasRefused := f.State == store.FileRefused || f.State == store.FileSettled && f.Reason != fate.Unknown && f.Reason != fate.BySettings
+		// A leftover that is ambiguous now has met a new rival, whatever it met before.
+		return !wasRefused || !dated && !isAt(f, e) || e.reason == fate.Ambiguous && f.State != store.FileRefused
+	})
+	if len(files) == 0 {
+		return nil, err
+	}
+	return files, err
+}
+
+// keepToEarlier lets a file that was refused before hold up only the dates that it did then, and closes it if those are
+// not this load's. It reports whether there is a date to add all the same: the day on which an undated file was written.
+func (l *loader) keepToEarlier(e *entry, refusal *store.DatedFile, earlier []store.DatedFile) (adds bool) {
+	held, undated, ended := store.FileDates{}, false, store.Reason("")
+	for _, old := range earlier {
+		if old.State != store.FileRefused {
+			ended = cmp.Or(ended, old.Reason)
+			continue
+		}
+		maps.Copy(held, old.Dates)
+		undated = undated || len(old.Dates) == 0
+	}
+	judged := slices.ContainsFunc(earlier, func(old store.DatedFile) bool { return concerns(old, l.Date) })
+	if l.Date != "" && refusal.Date == "" && !judged && !undated && e.dayModified() == l.Date {
+		refusal.Dates = store.FileDates{l.Date: refusal.Class != layout.Reference}
+		return true
+	}
+	_, holdsUp := held[l.Date]
+	switch e.dates = held; {
+	case undated, holdsUp, l.Date == "" && len(held) > 0:
+	case len(held) > 0:
+		e.ignore(fate.RefusedEarlier)
+	default:
+		e.ignore(ended)
+	}
+	return false
 }
 
 // isRepeat reports whether a refusal says nothing that an earlier one does not.
@@ -84,60 +144,4 @@ func isRepeat(f, old store.DatedFile) bool {
 func concerns(f store.DatedFile, date calendar.Date) bool {
 	_, found := f.Dates[date]
 	return found
-}
-
-// madeGoodBy returns the name of what has now come in place of a refused file, or "".
-func (l *loader) madeGoodBy(old store.DatedFile, tradeDates []calendar.Date) string {
-	if neverRead := old.SHA256 == "" && old.Kind == ""; neverRead && isForDateOf(old, tradeDates) && l.holdsNoInput(old.Path) {
-		return old.Name
-	}
-	for _, e := range l.entries {
-		if e.isSound() && e.standsFor(old) {
-			return e.name
-		}
-	}
-	return ""
-}
-
-// holdsNoInput reports whether this load could read a path, and found it to be a folder or a file to ignore.
-func (l *loader) holdsNoInput(at string) bool {
-	if i := slices.IndexFunc(l.entries, func(e *entry) bool { return e.path == at }); i >= 0 {
-		return l.entries[i].status == Ignored && l.entries[i].within == ""
-	}
-	info, err := os.Stat(at)
-	return err == nil && info.IsDir() && slices.ContainsFunc(l.paths, func(given string) bool { return isWithin(at, absolute(given)) })
-}
-
-// standsFor reports whether a sound entry is what a refused file should have been.
-func (e *entry) standsFor(old store.DatedFile) bool {
-	if e.sha256 == old.SHA256 && e.rows > 0 && !e.Kind.NeedsDate {
-		return true // it only wanted another name or flag
-	}
-	// What was loaded before, from elsewhere, is not the correction or the other gateway's capture that was refused.
-	if e.status == Unchanged && filepath.Dir(e.path) != filepath.Dir(old.Path) && !strings.Contains(old.Error, ambiguous) {
-		return false
-	}
-	sameSlot := !e.Kind.AddsUp && e.Kind.Name == old.Kind && e.Unit == old.Unit && e.hasFormOf(old)
-	return (sameSlot || slices.Contains(plainNames(e.name), lastName(old.Name))) && isForDateOf(old, e.dates.All())
-}
-
-func isForDateOf(old store.DatedFile, dates []calendar.Date) bool {
-	if old.Date != "" { // its own, where the others are only those that it may have held
-		return slices.Contains(dates, old.Date)
-	}
-	return len(old.Dates) == 0 || slices.ContainsFunc(dates, func(date calendar.Date) bool { return concerns(old, date) })
-}
-
-// plainNames returns the base names of a file's archives, and last its own.
-func plainNames(name string) []string {
-	names := strings.Split(name, "!")
-	for i := range names {
-		names[i] = catalogue.PlainName(path.Base(names[i]))
-	}
-	return names
-}
-
-func lastName(name string) string {
-	names := plainNames(name)
-	return names[len(names)-1]
 }

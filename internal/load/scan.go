@@ -45,6 +45,16 @@ func (in *Input) scan(ctx context.Context, prefixSizes []int64) error {
 	return nil
 }
 
+// scanAnyhow hashes what it can of an input that is not read: its bytes, or else the file on disk that has them.
+func (in *Input) scanAnyhow(ctx context.Context) {
+	if in.info == nil || !in.info.Mode().IsRegular() || in.scan(ctx, nil) == nil {
+		return
+	}
+	if outer := (&Input{source: *onDisk(in.given, in.name, in.info)}); outer.scan(ctx, nil) == nil {
+		in.sha256 = outer.sha256
+	}
+}
+
 // explain gives the result of a pass. A change to the file is the cause of whatever else went wrong.
 func (in *Input) explain(ctx context.Context, err error) error {
 	if err := ctx.Err(); err != nil {

@@ -9,25 +9,63 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"strings"
+	"time"
 	"unicode/utf8"
 
+	"panhou/internal/calendar"
 	"panhou/internal/charset"
+	"panhou/internal/record"
+	"panhou/internal/system"
 )
 
 // A source is some bytes that can be read any number of times: a file on disk, or what an archive holds.
 type source struct {
 	name   string // as results show it: monday/dgh12345.zip!bgh12345.dbf
 	base   string // its own name, without ".gz" once that has been opened
-	within string // the name of the zip that holds it, if one does
+	within string // the name of the zip or tar that holds it, if one does
 	size   int64  // unknownSize until a gzip has been read through
-	named  bool   // the user named it, rather than its folder or zip
+	named  bool   // the user named it, rather than its folder or archive
 	fault  error  // why it cannot be read
-	open   func() (io.ReadCloser, error)
+	// reason is the code of the fault, or with no fault why the source is not read.
+	reason record.Reason
+	// disguised says that it, or its archive, has a name that is not its kind's.
+	disguised bool
+	open      func() (io.ReadCloser, error)
 
 	// The file on disk that it is, or is inside.
 	given string
 	path  string
 	info  fs.FileInfo
+	asked bool // the user named that
+}
+
+// member is what follows the name of the file on disk in the source's own.
+func (s *source) member() string {
+	if s.within == "" {
+		return ""
+	}
+	_, member, _ := strings.Cut(s.name, "!")
+	return member
+}
+
+// modified is the time of the file on disk, in nanoseconds since 1970.
+func (s *source) modified() int64 {
+	if s.info == nil {
+		return 0
+	}
+	return s.info.ModTime().UnixNano()
+}
+
+func (s *source) dayModified() calendar.Date { return calendar.Of(time.Unix(0, s.modified())) }
+
+// head returns up to n of the first bytes.
+func (s *source) head(ctx context.Context, n int64) (head []byte, err error) {
+	err = s.pass(ctx, func(r io.Reader) (err error) {
+		head, err = io.ReadAll(io.LimitReader(r, n))
+		return err
+	})
+	return head, err
 }
 
 const unknownSize = -1
@@ -35,12 +73,12 @@ const unknownSize = -1
 var errChanged = errors.New("it changed while it was being read: load it again once it is complete")
 
 func onDisk(at, name string, info fs.FileInfo) *source {
-	s := &source{name: readable(name), base: readable(path.Base(name)), given: at, path: absolute(at), info: info}
+	s := &source{name: readable(name), base: readable(path.Base(name)), given: at, path: system.Absolute(at), info: info}
 	if info != nil {
 		s.size = info.Size()
 	}
 	s.open = func() (io.ReadCloser, error) {
-		file, err := os.Open(at)
+		file, err := system.Open(at)
 		if err != nil {
 			return nil, withoutPath(err)
 		}

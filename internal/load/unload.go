@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"panhou/internal/calendar"
+	"panhou/internal/fate"
+	"panhou/internal/system"
 	"panhou/store"
 )
 
@@ -27,7 +29,7 @@ func Unload(ctx context.Context, db *store.DB, target string, date calendar.Date
 	}
 	batch := store.Batch{By: by}
 	for i, f := range files {
-		end := store.End{File: f.ID, State: store.FileSettled, Note: note}
+		end := store.End{File: f.ID, State: store.FileSettled, Note: note, Reason: fate.Withdrawn}
 		if f.State == store.FileLoaded {
 			end.State = store.FileUnloaded
 			if at := slices.IndexFunc(pruned, func(date calendar.Date) bool { return concerns(f, date) }); at >= 0 {
@@ -41,7 +43,7 @@ func Unload(ctx context.Context, db *store.DB, target string, date calendar.Date
 
 func choose(all []store.DatedFile, target string, date calendar.Date) ([]store.DatedFile, error) {
 	archive, member, inArchive := strings.Cut(target, "!")
-	path, name := absolute(archive), strings.ToLower(target)
+	path, name := system.Absolute(archive), strings.ToLower(target)
 	// The first way of reading the target that fits any file is the one meant.
 	for _, fits := range [...]func(store.File) bool{
 		func(f store.File) bool { return strconv.FormatInt(f.ID, 10) == target },

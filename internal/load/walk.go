@@ -10,9 +10,9 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"syscall"
 
 	"panhou/internal/layout/catalogue"
+	"panhou/internal/system"
 )
 
 // passedOver matches the names that are never inputs: files still on their way, what editors and file systems leave
@@ -63,7 +63,8 @@ func (w *walker) add(given string) error {
 	if err == nil && info.IsDir() {
 		w.list(given, "")
 	} else if (w.anyName || !passedOver.MatchString(name)) && !w.skips(given, info) {
-		w.keep(given, name, info, err).named = true
+		file := w.keep(given, name, info, err)
+		file.named, file.asked = true, true
 	}
 	return nil
 }
@@ -138,24 +139,18 @@ func (w *walker) sorted() []*source {
 }
 
 func (w *walker) looksLikeInput(name string) bool {
-	return w.known.ByName(name) != nil || hasExtension(name, ".zip") || hasExtension(name, ".gz")
+	return w.known.ByName(name) != nil || w.known.OwnByName(name) != nil || hasExtension(name, ".zip", ".gz", ".tar", ".tgz")
 }
 
-func hasExtension(name, extension string) bool { return strings.EqualFold(path.Ext(name), extension) }
-
-// absolute is not filepath.Abs, which takes ".." from the shell's name for a folder that was entered through a link.
-func absolute(at string) string {
-	if here, err := syscall.Getwd(); err == nil && !filepath.IsAbs(at) {
-		return filepath.Join(here, at)
-	}
-	return filepath.Clean(at)
+func hasExtension(name string, extensions ...string) bool {
+	return slices.Contains(extensions, strings.ToLower(path.Ext(name)))
 }
 
 func realPath(at string) string {
-	if real, err := filepath.EvalSymlinks(absolute(at)); err == nil {
+	if real, err := filepath.EvalSymlinks(system.Absolute(at)); err == nil {
 		return real
 	}
-	return absolute(at)
+	return system.Absolute(at)
 }
 
 func isWithin(at, folder string) bool {

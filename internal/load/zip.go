@@ -7,12 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"path"
-	"slices"
-	"strings"
 	"sync"
 	"weak"
+
+	"panhou/internal/system"
 
 	"github.com/klauspost/compress/flate"
 )
@@ -29,31 +27,17 @@ var (
 // An openAt gives access to any part of a zip.
 type openAt func() (io.ReaderAt, io.Closer, error)
 
-func (u *unpacker) addZip(archive *source, depth int) error {
+func (u *unpacker) listZip(archive *source, depth int) ([]*source, error) {
 	open := openAt(func() (io.ReaderAt, io.Closer, error) {
-		file, err := os.Open(archive.given)
+		file, err := system.Open(archive.given)
 		return file, file, withoutPath(err)
 	})
 	if depth > 0 {
 		if u.innerZip += archive.size; u.innerZip > maxInnerZip {
-			return pastLimit("the zips inside it are larger than %d MiB", maxInnerZip>>20)
+			return nil, pastLimit("the zips inside it are larger than %d MiB", maxInnerZip>>20)
 		}
 		open = inMemory(archive)
 	}
-	members, err := u.list(archive, open)
-	if err != nil {
-		return err
-	}
-	members, markers := findMarkers(members)
-	for _, member := range members {
-		if err := u.add(member, markers, depth+1); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (u *unpacker) list(archive *source, open openAt) ([]*source, error) {
 	file, closer, err := open()
 	if err != nil {
 		return nil, err
@@ -62,36 +46,26 @@ func (u *unpacker) list(archive *source, open openAt) ([]*source, error) {
 	bounded := &boundedReaderAt{file, maxDirectory}
 	directory, err := zip.NewReader(bounded, archive.size)
 	switch {
-	case bounded.left < 0, directory != nil && u.members+len(directory.File) > maxMembers:
-		return nil, pastLimit("it has more than %d members", maxMembers)
+	case bounded.left < 0:
+		return nil, errTooManyMembers
 	case err != nil && !errors.Is(err, zip.ErrInsecurePath): // no member is written to disk
 		return nil, errNotZip
 	}
-	u.members += len(directory.File)
 	var members []*source
 	for _, header := range directory.File {
-		if header.UncompressedSize64 > uint64(u.allowed-u.expanded) {
-			return nil, u.tooLarge()
+		if err := u.count(header.UncompressedSize64); err != nil {
+			return nil, err
 		}
-		u.expanded += int64(header.UncompressedSize64)
-		name := strings.ReplaceAll(readable(header.Name), `\`, "/")
-		if !strings.HasSuffix(name, "/") && !slices.ContainsFunc(strings.Split(name, "/"), isHiddenPart) {
-			members = append(members, memberOf(archive, name, header, open))
+		if member := memberOf(archive, header.Name, int64(header.UncompressedSize64)); member != nil {
+			members = append(members, member.inZip(header, open))
 		}
 	}
 	return members, nil
 }
 
-func isHiddenPart(name string) bool {
-	return name != "." && name != ".." && passedOver.MatchString(name)
-}
-
-// memberOf returns a member that opens its archive anew for each pass, so that no file stays open between them.
-func memberOf(archive *source, name string, header *zip.File, open openAt) *source {
+// inZip makes a member open its archive anew for each pass, so that no file stays open between them.
+func (s *source) inZip(header *zip.File, open openAt) *source {
 	const encrypted = 1 // a bit of the flags
-	s := *archive
-	s.name, s.base, s.within, s.named = archive.name+"!"+name, path.Base(name), archive.name, false
-	s.size = int64(header.UncompressedSize64)
 	size, packedSize, method, crc := s.size, int64(header.CompressedSize64), header.Method, header.CRC32
 	offset, err := header.DataOffset()
 	switch {
@@ -113,10 +87,10 @@ func memberOf(archive *source, name string, header *zip.File, open openAt) *sour
 		}
 		return readCloser{checked(content, size, crc, errMember), closer}, nil
 	}
-	return &s
+	return s
 }
 
-// inMemory holds an inner zip only while it is in use, so that memory does not grow with the number of archives.
+// inMemory holds an inner archive only while it is in use, so that memory does not grow with the number of archives.
 func inMemory(archive *source) openAt {
 	var mutex sync.Mutex
 	var kept weak.Pointer[bytes.Reader]

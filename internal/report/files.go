@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 
+	"panhou/internal/fate"
 	"panhou/internal/lang"
 	"panhou/internal/load"
 	"panhou/internal/report/dossier"
@@ -57,8 +58,12 @@ func fileLines(files []load.File, v wording.Voice) []string {
 		if f.Status == load.Refused || f.Status == load.Ignored {
 			rows = Null()
 		}
-		table = append(table, []Cell{Text(f.Name), Text(f.Kind), Text(v.Say(loadStatusNames[f.Status])), rows, Text(v.List(List(f.Dates).list, 2))})
-		if f.Status == load.Refused {
+		status := v.Say(loadStatusNames[f.Status])
+		if f.Status == load.Ignored {
+			status = v.T("%s (%s)", status, v.Say(fate.Why(f.Reason)))
+		}
+		table = append(table, []Cell{Text(f.Name), Text(f.Kind), Text(status), rows, Text(v.List(List(f.Dates).list, 2))})
+		if f.Error != "" {
 			remarks = append(remarks, v.Say(wording.Refusal(f.Name, f.Error)))
 		}
 		notes.AddFile(f.Name, f.Tallies)

@@ -89,6 +89,7 @@ type fileJSON struct {
 	Error    string       `json:"error"`
 	Dates    []store.Date `json:"dates"`
 	Warnings []string     `json:"warnings"`
+	Reason   store.Reason `json:"reason"` // why it was ignored or refused
 }
 
 func (s *summary) json() runJSON {
@@ -121,7 +122,7 @@ func (s *summary) result() resultJSON {
 func filesJSON(files []load.File) []fileJSON {
 	all := make([]fileJSON, len(files))
 	for i, f := range files {
-		all[i] = fileJSON{f.Name, f.Kind, f.Status, f.Rows, f.Error, neverNull(f.Dates), []string{}}
+		all[i] = fileJSON{f.Name, f.Kind, f.Status, f.Rows, f.Error, neverNull(f.Dates), []string{}, f.Reason}
 		for _, t := range f.Tallies {
 			if t.Warning {
 				all[i].Warnings = append(all[i].Warnings, t.What.String())

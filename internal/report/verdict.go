@@ -67,7 +67,7 @@ func (r Run) lacks() (all []lack) {
 		}
 	}
 	for _, file := range r.Files {
-		if file.Status != load.Refused || slices.Contains(r.Waived, file.Name) {
+		if file.Error == "" || slices.Contains(r.Waived, file.Name) {
 			continue
 		}
 		refusal := store.Missing{Reason: store.ReasonRefused, File: file.Name, What: wording.Refusal(file.Name, file.Error)}

@@ -22,14 +22,14 @@ CREATE TABLE sighting (
   member   TEXT NOT NULL,    -- of an archive
   sha256   TEXT NOT NULL,
   size     INTEGER NOT NULL,
-  modified INTEGER NOT NULL, -- in nanoseconds since 1970; 0 where schema 1 did not keep it
+  modified INTEGER NOT NULL, -- in nanoseconds since 1970; where schema 1 did not keep it, minus the time of reading
   date     TEXT NOT NULL,    -- the one that it was given, if it has none of its own
   PRIMARY KEY (path, member, sha256)
 ) STRICT, WITHOUT ROWID;
 
 INSERT INTO sighting (path, member, sha256, size, modified, date)
-SELECT path, member, sha256, size, 0, iif(state IN ('refused', 'settled'), '', date) FROM (
-  SELECT path, iif(instr(name, '!'), substr(name, instr(name, '!') + 1), '') AS member, sha256, size, state, date, max(id)
+SELECT path, member, sha256, size, -1000000000 * (unixepoch(loaded_at) + 1), iif(state IN ('refused', 'settled'), '', date) FROM (
+  SELECT path, iif(instr(name, '!'), substr(name, instr(name, '!') + 1), '') AS member, sha256, size, state, date, loaded_at, max(id)
   FROM file WHERE state <> 'loading' AND sha256 <> '' GROUP BY 1, 2, 3);
 
 -- Each delivery of a file that was not read. One that stays in its folder keeps its one row.

@@ -75,6 +75,16 @@ func (d *Definitions) Kind(name string) *Kind {
 	return nil
 }
 
+// JobsTaking returns the names of the firm's jobs that have a kind on either side.
+func (d *Definitions) JobsTaking(kind string) (names []string) {
+	for _, j := range d.Jobs {
+		if slices.ContainsFunc(slices.Concat(j.Left.Kinds, j.Right.Kinds), func(name string) bool { return strings.EqualFold(name, kind) }) {
+			names = append(names, j.Name)
+		}
+	}
+	return names
+}
+
 // Field returns the kind's field with a name, or nil.
 func (k *Kind) Field(name record.Field) *Field {
 	if i := slices.IndexFunc(k.Fields, func(f Field) bool { return f.Name == name }); i >= 0 {

@@ -99,7 +99,7 @@ func readExecutions(in *layout.Input, sink layout.Sink) error {
 	if err != io.EOF {
 		return err
 	}
-	if holes, found := r.numbers.holes(); found {
+	if holes, found := r.numbers.holes(in.Name); found {
 		sink.Lacks(holes)
 	}
 	return nil

@@ -186,7 +186,7 @@ func TestHolesInTheFilesOwnNumbers(t *testing.T) {
 			content += strings.Replace(fillRow, "→1→", "→"+number+"→", 1) + "\n"
 		}
 		got := strings.Join(layouttest.Read(t, Executions, input(content)).Lacking, "\n")
-		if strings.TrimPrefix(got, "rows are lost: its ReportIndex skips ") != want {
+		if _, skipped, _ := strings.Cut(got, "its ReportIndex skips "); strings.Split(skipped, ";")[0] != want {
 			t.Errorf("%s: got %q, want %q", numbers, got, want)
 		}
 	}

@@ -41,7 +41,7 @@ func (n *rowNumbers) next(from int64, seen bool) int64 {
 }
 
 // holes names the first few runs of numbers that are missing, if there are any.
-func (n *rowNumbers) holes() (lang.Message, bool) {
+func (n *rowNumbers) holes(file string) (lang.Message, bool) {
 	const named = 10
 	var runs []string
 	var missing int64
@@ -58,5 +58,6 @@ func (n *rowNumbers) holes() (lang.Message, bool) {
 		}
 		first = n.next(after, false)
 	}
-	return lang.M("rows are lost: its ReportIndex skips %s (%s in all)", strings.Join(runs, ", "), strconv.FormatInt(missing, 10)), missing > 0
+	return lang.M("%s has lost rows: its ReportIndex skips %s (%s in all); get the file again, or use --accept-missing",
+		file, strings.Join(runs, ", "), strconv.FormatInt(missing, 10)), missing > 0
 }

@@ -71,7 +71,7 @@ func ExampleOffice_Reconcile() {
 		fmt.Println(result.Verdict(), missing.Reason == store.ReasonExpected, missing.Jobs)
 	}
 	// Output:
-	// incomplete true [dgh]
+	// incomplete true [dgh internal clearing]
 }
 
 // One person signs a date, and another confirms it.

@@ -52,9 +52,13 @@ func TestAHistoryOfTheFirstReleaseKeepsItsVerdictsAndDecisions(t *testing.T) {
 	for _, date := range []store.Date{friday, monday} {
 		_, err := s.as("cron").Reconcile(t.Context(), date, panhou.Matching{})
 		s.must(err)
-		if day := s.day(date); day.OpenBreaks() > 0 || day.Verdict() != store.Clear || day.Signed != store.Signed {
-			t.Errorf("reconciled again, %s is %s and %s, with %v open, and lacks %v", date, day.Verdict(), day.Signed, day.Open, day.Incomplete)
-		}
+	}
+	if day := s.day(friday); day.Verdict() != store.Clear || day.Signed != store.Signed {
+		t.Errorf("the pruned date is %s and %s", day.Verdict(), day.Signed)
+	}
+	// That release let bond trades pass with no capture, and took a code of 732 for an issue whatever its row said.
+	if day := s.day(monday); len(day.Incomplete) != 1 || day.Incomplete[0].Jobs[0] != "zqgh" || day.Open["gh"] != 1 || day.OpenBreaks() != 1 || day.Signed != store.Changed {
+		t.Errorf("reconciled again, it is %s, with %v open, and lacks %v", day.Signed, day.Open, day.Incomplete)
 	}
 	wantEachResolved("once it is reconciled again")
 }

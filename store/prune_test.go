@@ -47,7 +47,7 @@ func TestExportGivesOneDateAsItStands(t *testing.T) {
 		t.Errorf("a failed export gave %v, or was recorded", err)
 	}
 	got, err := exportOf(t, db, monday)
-	if want := "trades 4, orders 1, breaks 1, events 1, files 2"; got != want || err != nil || !dayOf(t, db, monday).Exported {
+	if want := "trades 4, orders 1, breaks 1, events 1, files 2, runs 0, signatures 0"; got != want || err != nil || !dayOf(t, db, monday).Exported {
 		t.Errorf("exported %q, %v; want %q, and a record of it", got, err, want)
 	}
 	loadRecords(t, db, "late.log", trade(monday, record.Fill, "9", "1"))
@@ -122,7 +122,7 @@ func TestPruneKeepsADateUntilItIsSafeToLose(t *testing.T) {
 	if day := dayOf(t, db, monday); day.Verdict() != Clear || !day.Exported {
 		t.Errorf("a pruned date lost its result: %+v", day)
 	}
-	if got, err := exportOf(t, db, monday); got != "breaks 1, events 2, files 1" || err != nil {
+	if got, err := exportOf(t, db, monday); got != "breaks 1, events 2, files 1, runs 0, signatures 0" || err != nil {
 		t.Errorf("a pruned date exported %q, %v", got, err)
 	}
 	if again, err := db.Prune(t.Context(), tuesday, false); len(again) > 0 || err != nil {

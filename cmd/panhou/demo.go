@@ -28,14 +28,16 @@ func init() { commands = append(commands, newDemoCommand) }
 const mostDemoTrades = 10_000_000
 
 func newDemoCommand(a *app) *cobra.Command {
-	day := synth.Options{Lessons: true}
+	day := synth.Options{Lessons: true, Markets: synth.AllMarkets | synth.Depository | synth.Books}
 	cmd := &cobra.Command{
 		Use:   "demo [DIR]",
-		Short: "Write a synthetic day with a dozen faults, and run the nightly job on it",
-		Long: `Write a synthetic trading day, with every kind of file and a dozen planted faults, and run the nightly job on it.
+		Short: "Write a synthetic day with a fault for each job, and run the nightly job on it",
+		Long: `Write a synthetic trading day, with every market, the depository's files and a list of the firm's own. Plant a
+fault or two for each job, and run the nightly job on it.
 
 The files go to DIR/in, the database to DIR/panhou.db unless --db names another, and the reports to DIR/reports.
-DIR must be new or empty; without one, a new folder is made here. Settings and PANHOU_DB are not used.
+DIR must be new or empty; without one, a new folder is made here. Your settings and PANHOU_DB are not used:
+the demo has its own, in DIR/panhou.toml.
 
 The exit status is 0 when the job found exactly the planted breaks, and 1 otherwise.`,
 		Example: "  panhou demo\n  panhou demo big --trades 1000000",
@@ -54,7 +56,14 @@ The exit status is 0 when the job found exactly the planted breaks, and 1 otherw
 			if err != nil {
 				return err
 			}
-			a.settings.DB = cmp.Or(a.settings.DB, filepath.Join(dir, "panhou.db"))
+			db, own := cmp.Or(a.settings.DB, filepath.Join(dir, "panhou.db")), filepath.Join(dir, settings.DefaultName)
+			if err := os.WriteFile(own, []byte(day.Markets.Settings()), 0o666); err != nil {
+				return err
+			}
+			if a.settings, err = settings.Read(own); err != nil {
+				return err
+			}
+			a.settings.DB = db
 			return a.demonstrate(cmd.Context(), dir, day)
 		},
 	}

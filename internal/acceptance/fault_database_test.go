@@ -41,7 +41,7 @@ func TestADateWithNewerInputsIsNeverClear(t *testing.T) {
 	t.Parallel()
 	start := generate(t, synth.Options{Trades: 100, Markets: synth.Auction})
 	start.process("run", start.dir).want(0)
-	start.touchCapture()
+	start.addQuietUnit()
 	broken := filepath.Join(t.TempDir(), "gh99999.dbf")
 	must(t, os.WriteFile(broken, []byte("<html>503</html>"), 0o600))
 	for _, c := range []struct {

@@ -104,7 +104,7 @@ func TestWhatHoldsAccountsIsUnreadableToOthers(t *testing.T) {
 	e.process("run", e.dir, "--out", e.beside("out")).after("umask 0").want(3)
 	e.process("backup", e.beside("copy.db")).after("umask 0").want(0)
 	e.process("export", e.beside("warehouse")).after("umask 0").want(0)
-	e.touchCapture()
+	e.addQuietUnit()
 	run, release := e.stalledRun() // the write-ahead log is there only meanwhile
 	_, err := os.Stat(e.db + "-wal")
 	e.eachOutput(func(path string, info fs.FileInfo) {

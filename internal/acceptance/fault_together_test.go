@@ -32,19 +32,17 @@ func (e *evening) stalledRun() (p *process, release func()) {
 	return p, func() { go io.Copy(io.Discard, reader) }
 }
 
-// touchCapture makes a capture another file with the same fills, so that its date must be reconciled again.
-func (e *evening) touchCapture() {
+// addQuietUnit gives the day one more file and no more trades, so that it must be reconciled again.
+func (e *evening) addQuietUnit() {
 	e.t.Helper()
-	path := filepath.Join(e.dir, "tdgw.log")
-	content, err := os.ReadFile(path)
-	must(e.t, errors.Join(err, os.WriteFile(path, append(content, '\n'), 0o600)))
+	must(e.t, os.WriteFile(filepath.Join(e.dir, "jjgh67890"+strings.ReplaceAll(e.date, "-", "")+".txt"), nil, 0o600))
 }
 
 func TestASecondRunIsTurnedAwayButPeopleAreNot(t *testing.T) {
 	t.Parallel()
 	e := troubled(t, 100)
 	found := e.check(e.run("run", e.dir))
-	e.touchCapture()
+	e.addQuietUnit()
 	first, release := e.stalledRun()
 	for _, args := range [][]string{{"run", e.dir}, {"load", e.dir}, {"reconcile"}, {"unload", "tdgw.log"}} {
 		e.process(args...).want(1, "another run")
@@ -93,7 +91,7 @@ func TestResolutionsThatRaceWithRunsAreKept(t *testing.T) {
 			if run != nil {
 				run.want(3)
 			}
-			e.touchCapture()
+			e.addQuietUnit()
 			run = e.process("run", e.dir)
 			must(t, run.Start())
 		}

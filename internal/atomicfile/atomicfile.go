@@ -10,7 +10,6 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"time"
 
 	"panhou/internal/system"
 )
@@ -54,11 +53,17 @@ func Create(path string) (*File, error) { return create(path, system.CreateTemp)
 func create(path string, createTemp maker) (*File, error) {
 	dir, prefix := filepath.Dir(path), "."+filepath.Base(path)+"."
 	sweep(dir, prefix)
-	temporary, err := createTemp(dir, prefix+"*"+suffix)
-	if err != nil {
-		return nil, failure(path, err)
+	for {
+		temporary, err := createTemp(dir, prefix+"*"+suffix)
+		if err != nil {
+			return nil, failure(path, err)
+		}
+		f := &File{temporary, path, system.Claim(temporary.Name())}
+		if _, err := os.Lstat(f.Name()); !errors.Is(err, fs.ErrNotExist) {
+			return f, nil
+		}
+		f.Discard() // another writer swept it away before it was claimed
 	}
-	return &File{temporary, path, system.Claim(temporary.Name())}, nil
 }
 
 // Fill writes what fill does, through a buffer.
@@ -93,16 +98,10 @@ func (f *File) Discard() {
 func sweep(dir, prefix string) {
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
-		if name := entry.Name(); strings.HasPrefix(name, prefix) && strings.HasSuffix(name, suffix) && entry.Type().IsRegular() && !isNew(entry) {
+		if name := entry.Name(); strings.HasPrefix(name, prefix) && strings.HasSuffix(name, suffix) && entry.Type().IsRegular() {
 			system.RemoveUnclaimed(filepath.Join(dir, name))
 		}
 	}
-}
-
-// isNew reports whether a file may be so new that its writer has yet to claim it.
-func isNew(entry fs.DirEntry) bool {
-	info, err := entry.Info()
-	return err == nil && info.Size() == 0 && time.Since(info.ModTime()).Abs() < time.Minute
 }
 
 // failure names the path that was asked for: the temporary one means nothing to a user.

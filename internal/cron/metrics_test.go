@@ -87,14 +87,15 @@ func TestMetricsOfTwoDays(t *testing.T) {
 
 func TestOnlyAClearRunIsCalledClear(t *testing.T) {
 	whole := report.Run{Days: []store.Day{reconciledDay("2026-03-16", 1, 0)}}
+	broken := report.Run{Days: []store.Day{reconciledDay("2026-03-16", 1, 1)}}
 	partial := report.Run{Days: []store.Day{whole.Days[0].Only([]store.Job{"dgh"})}}
 	for _, c := range []struct {
 		run    report.Run
 		status int
 		want   string
 	}{
-		{whole, 0, "clear"}, {partial, 0, "partial"}, {report.Run{Holiday: true}, 0, "holiday"}, {whole, 3, "breaks"},
-		{whole, 4, "incomplete"}, {whole, 130, "interrupted"}, {whole, 1, "failed"}, {report.Run{}, 1, "failed"},
+		{whole, 0, "clear"}, {partial, 0, "partial"}, {report.Run{Holiday: true}, 0, "holiday"}, {broken, 3, "breaks"},
+		{report.Run{}, 4, "incomplete"}, {whole, 130, "interrupted"}, {whole, 1, "failed"}, {report.Run{}, 1, "failed"},
 	} {
 		var raised []string
 		got := writtenMetrics(t, c.run, c.status, nil)

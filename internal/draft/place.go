@@ -87,7 +87,8 @@ func (e *evidence) believes(f *fit) bool {
 	case f.agreed == 0:
 		return false
 	case f.field.Values != nil: // any column can be mapped on to another if few rows share a value
-		return 4*f.agreed >= 3*f.compared && f.distinct > 1 && 2*len(f.field.Values) <= f.agreed+1 || f.named && 2*f.agreed >= f.compared
+		return 4*f.agreed >= 3*f.compared && f.distinct > 1 && 2*len(f.field.Values) <= f.agreed+1 ||
+			f.named && 2*f.agreed >= f.compared && (len(f.field.Values) <= max(f.agreed/2, 2) || f.hasSideWords())
 	case f.field.Times != "" && !f.named && (f.distinct < min(2, f.compared) || f.distinct < 3 && !isPowerOfTen):
 		return false
 	case coded.Has(f.field.Name) && f.unknownCodes(e.pairs):

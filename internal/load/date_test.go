@@ -86,7 +86,7 @@ func TestYesterdaysFileStaysYesterdays(t *testing.T) {
 func TestARowMayNotContradictItsFilesName(t *testing.T) {
 	o, rows := newOffice(t), jjgh("12345", monday, 1)
 	o.load(tree{"jjgh12345.txt": rows}, "jjgh12345.txt loaded 2026-03-16")
-	o.load(tree{"jjgh1234520260317.txt": rows}, "jjgh1234520260317.txt refused 2026-03-17: is not the file's date")
+	o.load(tree{"jjgh1234520260317.txt": rows}, "jjgh1234520260317.txt refused 2026-03-16 2026-03-17: is not the file's date")
 	o.load(tree{"jjgh23456.txt": rows}, "jjgh23456.txt refused 2026-03-16: is not the file's unit")
 	o.counts(monday, 1)
 }

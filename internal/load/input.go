@@ -33,7 +33,7 @@ func (in *Input) Name() string { return in.name }
 
 // Fault returns why the input's bytes cannot be had or trusted, or nil.
 func (in *Input) Fault() error {
-	if in.reason == fate.Misnamed || in.reason == fate.Unread {
+	if in.reason == fate.Misnamed || in.reason == fate.Unread || in.reason == fate.Unknown {
 		return nil
 	}
 	return in.fault

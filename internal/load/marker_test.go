@@ -22,25 +22,25 @@ func TestMarkers(t *testing.T) {
 	}{
 		"agrees":           {tree{name: rows, flag: marker(name, rows)}, name + " loaded 2026-03-16"},
 		"is empty":         {tree{name: rows, flag: ""}, name + " loaded 2026-03-16"},
-		"has another size": {tree{name: rows, flag: marker(name, longer)}, fmt.Sprintf("%s refused: %d bytes, but its marker %s says %d", name, len(rows), flag, len(longer))},
-		"has another MD5":  {tree{name: rows, "JJGH12345.FLG": marker(name, other)}, name + " refused: MD5"},
-		"has no bars":      {tree{name: rows, flag: strings.ReplaceAll(marker(name, other), "|", "")}, name + " refused: MD5"},
-		"is damaged":       {tree{name: rows, flag: "|||"}, name + " refused: gives no name and size"},
-		"keeps .txt":       {tree{name: rows, name + ".flg": marker(name, other)}, name + " refused: MD5"},
+		"has another size": {tree{name: rows, flag: marker(name, longer)}, fmt.Sprintf("%s refused 2026-03-16: %d bytes, but its marker %s says %d", name, len(rows), flag, len(longer))},
+		"has another MD5":  {tree{name: rows, "JJGH12345.FLG": marker(name, other)}, name + " refused 2026-03-16: MD5"},
+		"has no bars":      {tree{name: rows, flag: strings.ReplaceAll(marker(name, other), "|", "")}, name + " refused 2026-03-16: MD5"},
+		"is damaged":       {tree{name: rows, flag: "|||"}, name + " refused 2026-03-16: gives no name and size"},
+		"keeps .txt":       {tree{name: rows, name + ".flg": marker(name, other)}, name + " refused 2026-03-16: MD5"},
 		"is elsewhere":     {tree{name: rows, "old/" + flag: marker(name, other)}, name + " loaded 2026-03-16"},
 		"is the zip's":     {tree{name: rows, flag: marker("jjgh12345.zip", archive)}, name + " loaded 2026-03-16"},
 		"faults a zip":     {tree{"jjgh12345.zip": archive, flag: marker("jjgh12345.zip", rows)}, "jjgh12345.zip refused: its marker"},
-		"is in a zip":      {tree{"a.zip": tree{name: rows, flag: marker(name, other)}.zipped()}, "a.zip!" + name + " refused: MD5"},
+		"is in a zip":      {tree{"a.zip": tree{name: rows, flag: marker(name, other)}.zipped()}, "a.zip!" + name + " refused 2026-03-16: MD5"},
 		"agrees in a zip":  {tree{"a.zip": tree{name: rows, flag: marker(name, rows)}.zipped()}, "a.zip!" + name + " loaded 2026-03-16"},
 		"predates gzip":    {tree{name + ".gz": gzipped(rows), flag: marker(name, rows)}, name + ".gz loaded 2026-03-16"},
-		"faults a gzip":    {tree{name + ".gz": gzipped(rows), flag: marker(name, other)}, name + ".gz refused: MD5"},
-		"faults a capture": {tree{"a.log": fills(monday, 1), "a.flg": marker("a.log", "")}, "a.log refused: its marker"},
+		"faults a gzip":    {tree{name + ".gz": gzipped(rows), flag: marker(name, other)}, name + ".gz refused 2026-03-16: MD5"},
+		"faults a capture": {tree{"a.log": fills(monday, 1), "a.flg": marker("a.log", "")}, "a.log refused 2026-03-16: its marker"},
 		"is a stranger's":  {tree{"cpxx.txt": "hello", "cpxx.flg": marker("cpxx.txt", "")}, "cpxx.txt ignored"},
 	} {
 		t.Run(title, func(t *testing.T) { newOffice(t).load(c.files, c.want) })
 	}
 	t.Run("is beside a named file", func(t *testing.T) {
 		folder := tree{name: rows, flag: marker(name, other)}.write(t, t.TempDir())
-		newOffice(t).loadPaths([]string{filepath.Join(folder, name)}, name+" refused: MD5")
+		newOffice(t).loadPaths([]string{filepath.Join(folder, name)}, name+" refused 2026-03-16: MD5")
 	})
 }

@@ -59,7 +59,8 @@ func TestTwoFilesForOneSlotAreAmbiguous(t *testing.T) {
 	o.load(tree{"jjgh12345.txt": one}, "jjgh12345.txt loaded 2026-03-16")
 	o.has(monday, "jjgh12345(1).txt settled", "jjgh12345.txt settled", "jjgh12345.txt loaded")
 
-	o.loadPaths(both, refused...) // though one of them is loaded now
+	o.loadPaths(both, "jjgh12345(1).txt ignored", "jjgh12345.txt unchanged 2026-03-16") // the choice stands
+	o.load(tree{"jjgh12345.txt": one, "jjgh12345(1).txt": other}, refused...)           // delivered anew, though one of them is loaded now
 	o.counts(monday, 1)
 }
 
@@ -103,8 +104,9 @@ func TestAPrunedDateTakesNoNewFiles(t *testing.T) {
 	o.load(tree{"jjgh12345.txt": rows}, "jjgh12345.txt loaded 2026-03-16")
 	o.prune("2026-03-16")
 	o.load(tree{"jjgh12345.txt": rows, "a.log": fills(monday, 1)}, "a.log refused: pruned", "jjgh12345.txt unchanged 2026-03-16")
-	o.load(tree{"b.log": fills(monday, 1) + fills(tuesday, 2)}, "b.log refused 2026-03-17: 2026-03-16 has been pruned")
-	o.has(monday, "jjgh12345.txt loaded")
+	o.load(tree{"b.log": fills(monday, 1) + fills(tuesday, 2)}, "b.log loaded 2026-03-16 2026-03-17: new fill of 2026-03-16")
+	o.counts(tuesday, 1)
+	o.counts(monday, 1)
 }
 
 func TestABasketReplacesOnlyOneOfItsOwnForm(t *testing.T) {

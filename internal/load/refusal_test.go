@@ -46,13 +46,28 @@ func TestASoundTwinDoesNotSettleWhatIsRefusedBesideIt(t *testing.T) {
 func TestARefusedCaptureHoldsUpEveryDateThatItMayHold(t *testing.T) {
 	o := newOffice(t)
 	o.options.Date = "2026-03-18"
-	o.load(tree{"a.log": cutCapture, "jjgh12345.txt": jjgh("12345", tuesday, 1)},
-		"a.log refused 2026-03-16 2026-03-17 2026-03-18", "jjgh12345.txt loaded 2026-03-17")
-	o.load(tree{"a.log": fills(tuesday, 1), "b.log": fills(monday, 1)}, "a.log loaded 2026-03-17", "b.log loaded 2026-03-16")
-	o.load(tree{"a.log": "no messages"}, "a.log ignored")
+	in := tree{"a.log": cutCapture, "jjgh12345.txt": jjgh("12345", tuesday, 1)}.write(t, t.TempDir())
+	o.loadPaths([]string{in}, "a.log refused 2026-03-16 2026-03-17 2026-03-18", "jjgh12345.txt loaded 2026-03-17")
+
+	o.load(tree{"a.log": fills(monday, 7)}, "a.log loaded 2026-03-16") // another gateway's
 	o.has("2026-03-18", "a.log refused")
-	o.load(tree{"A.LOG": fills(monday, 1, 2)}, "A.LOG replaced 2026-03-16")
-	o.has("2026-03-18", "a.log settled")
+
+	tree{"a.log": fills(tuesday, 1)}.write(t, in)
+	o.loadPaths([]string{in}, "a.log loaded 2026-03-17", "jjgh12345.txt unchanged 2026-03-17")
+	o.has(monday, "a.log refused", "a.log loaded")
+	o.has(tuesday, "a.log settled", "a.log loaded", "jjgh12345.txt loaded")
+}
+
+func TestACaptureThatBeginsWithARefusedOneSettlesIt(t *testing.T) {
+	o, whole := newOffice(t), fills(monday, 1, 2)
+	o.load(tree{"a.log": whole[:len(whole)-30]}, "a.log refused 2026-03-16")
+	o.load(tree{"later.log": whole}, "later.log loaded 2026-03-16")
+	o.has(monday, "a.log settled", "later.log loaded")
+}
+
+func TestARefusedFileHoldsUpTheDatesAfterItsFault(t *testing.T) {
+	newOffice(t).load(tree{"a.log": cutCapture + fills("2026-03-18", 3), "jjgh12345.txt": jjgh("12345", monday, 1) + jjgh("12345", tuesday, 2)},
+		"a.log refused 2026-03-16 2026-03-17 2026-03-18", "jjgh12345.txt refused 2026-03-16 2026-03-17")
 }
 
 func TestARefusalWithNoDateHoldsUpTheNewestAndAllLater(t *testing.T) {
@@ -87,7 +102,7 @@ func TestARefusalSaysWhatItHoldsUp(t *testing.T) {
 		feeds []store.Job
 	}{
 		{"", monday, nil},
-		{"23456", monday, []store.Job{"dgh", "internal"}},
+		{"23456", monday, []store.Job{"dgh"}},
 		{"34567", monday, nil},
 		{"", monday, []store.Job{"queries"}},
 		{"", monday, []store.Job{"capture"}},

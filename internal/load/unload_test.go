@@ -66,7 +66,9 @@ func TestAnUnloadedFileStaysOnRecordAndCanComeBack(t *testing.T) {
 	_, err := load.Unload(t.Context(), o.db, "1", "", "", "")
 	must(t, err)
 	o.counts(monday, 0)
-	o.load(files, "a.log loaded 2026-03-16")
+	folder := files.write(t, t.TempDir())
+	o.loadPaths([]string{folder}, "a.log ignored")
+	o.loadPaths([]string{filepath.Join(folder, "a.log")}, "a.log loaded 2026-03-16")
 	o.has(monday, "a.log unloaded", "a.log loaded")
 }
 

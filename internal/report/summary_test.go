@@ -121,7 +121,11 @@ func TestTheWorstEveningFitsOneScreen(t *testing.T) {
 			breaks[j].Currency = []string{"CNY", "USD", "HKD", "TWD"}[j%4]
 		}
 		run.Days = append(run.Days, o.save(monday.AddDays(i), r, breaks...))
-		run.Files = append(run.Files, load.File{Name: fmt.Sprint(long, i), Status: loadStatuses[i%len(loadStatuses)], Error: hostile})
+		file := load.File{Name: fmt.Sprint(long, i), Status: loadStatuses[i%len(loadStatuses)]}
+		if file.Status == load.Refused {
+			file.Error = hostile
+		}
+		run.Files = append(run.Files, file)
 		run.Reports = append(run.Reports, fmt.Sprint(long, i, ".html"))
 	}
 	for _, l := range lang.All {

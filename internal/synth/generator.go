@@ -27,6 +27,7 @@ type generator struct {
 	csv       csvRow
 	line      []byte
 	receipts  []trade // kgh's records
+	cash      money   // the sums of the depository's detail
 
 	day    Day
 	counts map[string]*Count
@@ -157,6 +158,7 @@ func (g *generator) finish() (Day, error) {
 	g.endGateway()
 	g.writeReceipts()
 	g.endShenzhen()
+	g.endSettlement()
 	g.day.Jobs = map[string]Count{}
 	for job, count := range g.counts {
 		g.day.Jobs[job] = *count

@@ -2,6 +2,7 @@ package synth
 
 import (
 	"math/rand/v2"
+	"strings"
 
 	"panhou/internal/calendar"
 )
@@ -12,7 +13,13 @@ type Plain struct {
 	Trades  int
 	Auction bool // gh and a gateway's tdgw.log, and not dgh and EzSTEP's messages in e.log
 	Wrong   int  // one row in so many has a wrong price; none has if it is 0
+
+	ThreeWay bool // also the depository's files, with a holding for each trade
+	Books    bool // the counter system's list in place of the log, which needs BooksSettings
 }
+
+// BooksSettings are those of a plain day with Books.
+const BooksSettings = booksSettings
 
 // WritePlain saves a plain day in dir, as Write does a full one.
 func WritePlain(dir string, p Plain) (Day, error) {
@@ -23,25 +30,31 @@ func WritePlain(dir string, p Plain) (Day, error) {
 	g := newGenerator(dir, Options{Date: p.Date, Markets: market, Style: Unzipped})
 	g.plain = true
 	d := &deal{business: g.businesses[0], cause: "wrong price in the exchange's file"}
-	nth := g.numberedTrades(d.business)
+	nth, job := g.numberedTrades(d.business), either(p.Books, "books", d.job)
 	for n := 1; n <= p.Trades; n++ {
 		t := nth(n)
 		if p.Wrong > 0 && n%p.Wrong == 0 {
 			t.price += fen
 			d.value(&t)
-			g.expect(d, d.job, "mismatch", &t, "price", "amount")
+			g.expect(d, job, "mismatch", &t, strings.Fields(either(p.Books, "price", "price amount"))...)
 		}
-		g.writeRow(rows, &t)
+		if g.writeRow(rows, &t); p.ThreeWay {
+			g.writeSettlement(d, t, -1)
+		}
 	}
 	const stride = 101
 	for first := 1; first <= stride; first++ {
 		for n := first; n <= p.Trades; n += stride {
 			d.order = nth(n)
 			d.fills = append(d.fills[:0], d.order)
-			g.writeLoneFill(d)
+			if p.Books {
+				g.writeBooking(d, d.order, false)
+			} else {
+				g.writeLoneFill(d)
+			}
 		}
 	}
-	g.day.Rows, g.count(d.job).Matched = p.Trades, p.Trades-len(g.day.Breaks)
+	g.day.Rows, g.count(job).Matched = p.Trades, p.Trades-len(g.day.Breaks)
 	return g.finish()
 }
 

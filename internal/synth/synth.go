@@ -48,6 +48,10 @@ const (
 	InFirm // the firm's own capture of some units' trades
 
 	AllMarkets = 1<<iota - 1
+
+	// These need Platform and Auction, and the Settings.
+	Depository Markets = 1 << iota // Shanghai's detail, summary, movements and balances of one unit
+	Books                          // the counter system's list of that unit's block trades
 )
 
 // A Day is what was written, and what a right reconciliation makes of it.
@@ -102,6 +106,7 @@ func WriteContext(ctx context.Context, dir string, o Options) (Day, error) {
 	}
 	g.writeReference()
 	g.trade(ctx)
+	g.tradeSettled()
 	return g.finish()
 }
 

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -139,7 +140,8 @@ func (tb *table) styledColumns(style Style) []column {
 }
 
 func (tb *table) form(t *trade, columns []column, style Style) form {
-	names := strings.NewReplacer("UNIT", t.unit, "DATE", t.date)
+	month, _ := strconv.Atoi(t.date[4:6]) // the depository writes it as one digit in hex
+	names := strings.NewReplacer("UNIT", t.unit, "DATE", t.date, "MDD", strconv.FormatInt(int64(month), 16)+t.date[6:])
 	f := form{name: names.Replace(tb.name), role: tb.role, legacy: !tb.loose}
 	if t.unit == retailUnit {
 		f.archive = names.Replace(tb.archive)

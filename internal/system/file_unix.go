@@ -47,7 +47,7 @@ func SyncFolder(dir string) error {
 // the process ends.
 func Claim(path string) (release func()) {
 	lock := flock.New(path, flock.SetFlag(os.O_RDWR))
-	_, _ = lock.TryLock() // where there are no locks, RemoveUnclaimed gets none either
+	_ = lock.Lock() // where there are no locks, RemoveUnclaimed gets none either
 	return func() { lock.Unlock() }
 }
 

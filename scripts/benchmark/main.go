@@ -28,6 +28,8 @@ var parts = []part{
 	{"dgh", "block trades beside both peers; memory, database size and an unchanged rerun", (*bench).blockTrades},
 	{"gh", "the same for auction trades and a gateway's log", (*bench).auctionTrades},
 	{"mixed", "every system at once, with CSV captures, orders and ETF legs", (*bench).mixedDay},
+	{"books", "a firm's own CSV against the block trades, beside the built-in job", (*bench).books},
+	{"three", "the block trades three ways, with as many holdings, beside the same day two ways", (*bench).threeWays},
 	{"scale", "ten times the block trades", (*bench).tenfold},
 	{"history", "twenty days of a tenth the size in one database, and questions over them", (*bench).history},
 	{"query", "three questions of a day of block trades, beside an ordinary table", (*bench).questions},

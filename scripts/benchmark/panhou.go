@@ -18,19 +18,20 @@ const (
 // A day is a folder of generated files, and what is in them.
 type day struct {
 	synth.Day
-	dir  string
-	date calendar.Date
+	dir   string
+	date  calendar.Date
+	flags []string // of its run
 }
 
 func (b *bench) writePlain(name string, p synth.Plain) (day, error) {
 	written, err := synth.WritePlain(b.path(name), p)
-	return day{written, b.path(name), p.Date}, err
+	return day{Day: written, dir: b.path(name), date: p.Date}, err
 }
 
 func (b *bench) writeMixed(date calendar.Date, trades int) (day, error) {
 	dir := b.path(string(date))
 	written, err := synth.Write(dir, synth.Options{Date: date, Trades: trades, Seed: uint64(date.Time().Unix()), Faults: trades / oneWrongIn})
-	return day{written, dir, date}, err
+	return day{Day: written, dir: dir, date: date}, err
 }
 
 // ask runs a command on the part's database.
@@ -48,7 +49,7 @@ func (b *bench) emptyDatabase() error {
 
 // runDay times a whole run, and checks its counts.
 func (b *bench) runDay(ctx context.Context, d day) (sample, error) {
-	s, err := b.ask(ctx, "run", d.dir, "--date", string(d.date))
+	s, err := b.ask(ctx, append([]string{"run", d.dir, "--date", string(d.date)}, d.flags...)...)
 	if err != nil {
 		return s, err
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 
 	"panhou/internal/synth"
 )
@@ -53,7 +54,7 @@ func (b *bench) measureDay(ctx context.Context, d day) (sample, error) {
 		return first, err
 	}
 	b.results.ran("panhou, with nothing changed", again)
-	b.results.atMost("peak memory, MB", first.megabytes, 512)
+	b.results.atMost("peak memory, MB", first.megabytes, 256)
 	b.results.atMost("database ÷ inputs", database/inputs, 1.5)
 	b.results.atMost("unchanged rerun ÷ first run", again.seconds/first.seconds, 0.2)
 	return first, b.checkBreaks(ctx, d)
@@ -94,4 +95,45 @@ func (b *bench) allBreaks(ctx context.Context) error {
 	}
 	b.results.atMost("every row a break ÷ a clean day", broken.seconds/clean.seconds, 3)
 	return nil
+}
+
+// beside times a plain day of block trades, and then a variant of it.
+func (b *bench) beside(ctx context.Context, what string, variant synth.Plain, flags ...string) (usual, other sample, err error) {
+	if usual, err = b.timePlain(ctx, b.runs, b.trades, oneWrongIn); err != nil {
+		return usual, other, err
+	}
+	variant.Date, variant.Trades, variant.Wrong = firstDate, b.trades, oneWrongIn
+	d, err := b.writePlain("in", variant)
+	if err != nil {
+		return usual, other, err
+	}
+	inputs, err := megabytesIn(d.dir)
+	if err != nil {
+		return usual, other, err
+	}
+	d.flags = flags
+	other, err = b.runFresh(ctx, b.runs, fmt.Sprintf("%s, on %.0f MB", what, inputs), d)
+	return usual, other, err
+}
+
+func (b *bench) books(ctx context.Context) error {
+	settings := filepath.Join(b.work, "books.toml")
+	if err := os.WriteFile(settings, []byte(synth.BooksSettings), 0o600); err != nil {
+		return err
+	}
+	builtIn, own, err := b.beside(ctx, "a firm's CSV in place of the log", synth.Plain{Books: true}, "--config", settings, "--job", "books")
+	if err == nil {
+		b.results.atMost("a firm's job ÷ the built-in one, in time", own.seconds/builtIn.seconds, 1)
+		b.results.atMost("the same, in memory", own.megabytes/builtIn.megabytes, 1)
+	}
+	return err
+}
+
+func (b *bench) threeWays(ctx context.Context) error {
+	two, three, err := b.beside(ctx, "with the depository's files", synth.Plain{ThreeWay: true})
+	if err == nil {
+		b.results.atMost("three ways ÷ two, in time", three.seconds/two.seconds, 2)
+		b.results.atMost("the same, in memory", three.megabytes/two.megabytes, 1)
+	}
+	return err
 }

@@ -25,7 +25,7 @@ func (b *bench) comparePeers(ctx context.Context, d day, kind string, ours sampl
 		if err != nil {
 			return err
 		}
-		b.results.atMost("our time ÷ DuckDB's", ours.seconds/theirs.seconds, 1.25)
+		b.results.atLeast("DuckDB's time ÷ ours", theirs.seconds/ours.seconds, 2)
 	}
 	if slices.Contains(b.peers, "pandas") {
 		theirs, err := b.runPeer("pandas", 1, d, func() (sample, error) {
@@ -34,7 +34,7 @@ func (b *bench) comparePeers(ctx context.Context, d day, kind string, ours sampl
 		if err != nil {
 			return err
 		}
-		b.results.atLeast("pandas's time ÷ ours", theirs.seconds/ours.seconds, 7)
+		b.results.atLeast("pandas's time ÷ ours", theirs.seconds/ours.seconds, 15)
 	}
 	return nil
 }

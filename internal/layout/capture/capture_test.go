@@ -40,7 +40,7 @@ func read(t testing.TB, kind *layout.Kind, content string) *layouttest.Sink {
 
 // refusal returns the error of a file, or "".
 func refusal(kind *layout.Kind, content string) string {
-	if err := kind.Read(layouttest.Input("capture", []byte(content)), layouttest.Discard{}); err != nil {
+	if err := kind.Read(layouttest.Input("capture", []byte(content)), layout.Discard{}); err != nil {
 		return err.Error()
 	}
 	return ""

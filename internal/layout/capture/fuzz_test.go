@@ -90,7 +90,7 @@ func BenchmarkRead(b *testing.B) {
 			b.SetBytes(in.Size)
 			b.ReportAllocs()
 			for b.Loop() {
-				if err := c.kind.Read(in, layouttest.Discard{}); err != nil {
+				if err := c.kind.Read(in, layout.Discard{}); err != nil {
 					b.Fatal(err)
 				}
 			}

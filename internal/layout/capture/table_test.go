@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 
+	"panhou/internal/layout"
 	"panhou/internal/layout/layouttest"
 )
 
@@ -146,7 +147,7 @@ func TestWhatARefusedExportFeeds(t *testing.T) {
 		lines(requestHeader, order, fill):       "[]",
 	} {
 		in := layouttest.Input("capture", []byte(content))
-		if err := Table.Read(in, layouttest.Discard{}); err == nil || fmt.Sprint(in.Feeds) != want {
+		if err := Table.Read(in, layout.Discard{}); err == nil || fmt.Sprint(in.Feeds) != want {
 			t.Errorf("%q: got %v, %v; want %s", content, in.Feeds, err, want)
 		}
 	}

@@ -3,12 +3,14 @@ package catalogue
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"io"
 	"slices"
 
 	"panhou/internal/charset"
 	"panhou/internal/layout"
 	"panhou/internal/layout/capture"
+	"panhou/internal/layout/twse"
 )
 
 // SearchSize is how far into a text file ByContent looks for a message, since a log may start with other things.
@@ -71,10 +73,21 @@ func (c *Catalogue) byHead(head []byte) *layout.Kind {
 // bySheets passes over the messages that a sheet holds under no known header: they are somebody's notes.
 func (c *Catalogue) bySheets(book io.Reader) (*layout.Kind, error) {
 	heads, err := layout.SheetHeads(book)
+	found := map[*layout.Kind]bool{}
 	for _, head := range heads {
-		if kind := c.byHead(head); kind != nil && kind != capture.Log {
-			return kind, nil
+		if kind := c.byHead(head); kind == capture.Table || kind == twse.Orders || kind == twse.Trades && twse.IsExport(head) {
+			found[kind] = true
 		}
+	}
+	switch {
+	case found[capture.Table] && len(found) > 1:
+		return nil, errors.New("the workbook has both EzSTEP's tables and Taiwan's replies: save each in a file of its own")
+	case found[capture.Table]:
+		return capture.Table, nil
+	case found[twse.Trades]: // which reads the order replies too
+		return twse.Trades, nil
+	case found[twse.Orders]:
+		return twse.Orders, nil
 	}
 	return nil, err
 }

@@ -117,16 +117,3 @@ func (s *Sink) Count(at layout.Position, what lang.Message) {
 func (s *Sink) Warn(at layout.Position, what lang.Message) {
 	s.Warnings = append(s.Warnings, Note{at, what.String()})
 }
-
-// Discard is a sink that keeps nothing, for benchmarks and fuzzing.
-type Discard struct{}
-
-func (Discard) Row(layout.Position, *layout.Table, []string) error   { return nil }
-func (Discard) Record(layout.Position, *record.Record, string) error { return nil }
-func (Discard) Listing(record.Listing)                               {}
-func (Discard) Sequence(record.Stream, record.Mark)                  {}
-func (Discard) Cover(string)                                         {}
-func (Discard) Count(layout.Position, lang.Message)                  {}
-func (Discard) Warn(layout.Position, lang.Message)                   {}
-func (Discard) Heard(calendar.Date, record.Source, string, string)   {}
-func (Discard) Lacks(lang.Message)                                   {}

@@ -207,7 +207,7 @@ func BenchmarkRead(b *testing.B) {
 	kind := kindWith(b, "", byHeader)
 	in := layouttest.Input("list", []byte(header+strings.Repeat(first, 10_000)))
 	for b.Loop() {
-		if err := kind.Read(in, layouttest.Discard{}); err != nil {
+		if err := kind.Read(in, layout.Discard{}); err != nil {
 			b.Fatal(err)
 		}
 	}

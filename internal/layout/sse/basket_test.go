@@ -91,7 +91,7 @@ func TestBasketCutAtEveryByte(t *testing.T) {
 	for _, name := range []string{olderBasket, newerBasket, xmlBasket} {
 		whole := strings.TrimSpace(sampleBytes(t, name))
 		for size := range len(whole) {
-			if sse.Basket.Read(layouttest.Input(name, []byte(whole[:size])), layouttest.Discard{}) == nil {
+			if sse.Basket.Read(layouttest.Input(name, []byte(whole[:size])), layout.Discard{}) == nil {
 				t.Errorf("the first %d bytes of %s were read as a whole file", size, name)
 			}
 		}
@@ -145,7 +145,7 @@ func BenchmarkBasket(b *testing.B) {
 	content := strings.NewReplacer(row, strings.Repeat(row, 499), "num=2", "num=500").Replace(sampleBytes(b, olderBasket))
 	b.SetBytes(int64(len(content)))
 	for b.Loop() {
-		if err := sse.Basket.Read(layouttest.Input(olderBasket, []byte(content)), layouttest.Discard{}); err != nil {
+		if err := sse.Basket.Read(layouttest.Input(olderBasket, []byte(content)), layout.Discard{}); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -42,7 +42,7 @@ func wantSpelled(t *testing.T, sink *layouttest.Sink, leftOut []record.Field, wa
 
 func wantRefusal(t *testing.T, kind *layout.Kind, in *layout.Input, want string) {
 	t.Helper()
-	if err := kind.Read(in, layouttest.Discard{}); err == nil || !strings.Contains(err.Error(), want) {
+	if err := kind.Read(in, layout.Discard{}); err == nil || !strings.Contains(err.Error(), want) {
 		t.Errorf("got %v, want %q", err, want)
 	}
 }
@@ -161,7 +161,7 @@ func TestRefusedDBF(t *testing.T) {
 func TestDBFCutAtEveryByte(t *testing.T) {
 	whole := layouttest.DBF(blockFields, blockTrade, blockTrade)
 	for size := range len(whole) - 1 { // the last byte is the closing mark
-		if sse.DGH.Read(layouttest.Input("dgh.dbf", whole[:size]), layouttest.Discard{}) == nil {
+		if sse.DGH.Read(layouttest.Input("dgh.dbf", whole[:size]), layout.Discard{}) == nil {
 			t.Errorf("the first %d of %d bytes were read as a whole file", size, len(whole))
 		}
 	}
@@ -331,7 +331,7 @@ func benchmarkDBF(b *testing.B, kind *layout.Kind) {
 	b.SetBytes(in.Size)
 	b.ReportAllocs()
 	for b.Loop() {
-		if err := kind.Read(in, layouttest.Discard{}); err != nil {
+		if err := kind.Read(in, layout.Discard{}); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -211,7 +211,7 @@ func benchmarkTXT(b *testing.B, kind *layout.Kind) {
 	b.SetBytes(int64(len(content)))
 	b.ReportAllocs()
 	for b.Loop() {
-		if err := kind.Read(layouttest.Input("", content), layouttest.Discard{}); err != nil {
+		if err := kind.Read(layouttest.Input("", content), layout.Discard{}); err != nil {
 			b.Fatal(err)
 		}
 	}

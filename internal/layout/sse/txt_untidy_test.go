@@ -67,7 +67,7 @@ func TestEveryWayOfSavingTXT(t *testing.T) {
 		"| at the end unended":   func(text string) string { return unend(endLines("|\n")(text)) },
 		"added fields":           endLines("|東 |  1.50\n"),
 		"title":                  around("上海证券交易所 2026-01-05\n", ""),
-		"header":                 around("sep=|\nReport\n证券代码|账户|amount\n-----|--|---\n", "\n(3 rows affected)\n"),
+		"header":                 around("sep=|\nReport\n证券代码|账户|amount\n-----|--|---\n", "\n(1 rows affected)\n"),
 	}
 	encodings := map[string]func(string) string{
 		"GB18030":      txtInGB18030,

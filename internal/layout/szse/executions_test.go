@@ -141,12 +141,12 @@ func TestFilesThatAreRefused(t *testing.T) {
 		refused[tabbed[:length]] = ""
 	}
 	for row, want := range refused {
-		err := Executions.Read(input(fillRow+"\n"+row), layouttest.Discard{})
+		err := Executions.Read(input(fillRow+"\n"+row), layout.Discard{})
 		if err == nil || !strings.HasPrefix(err.Error(), "line 2: "+want) {
 			t.Errorf("%q: got %v, want %q", row, err, want)
 		}
 	}
-	if err := Executions.Read(input("2001"), layouttest.Discard{}); err == nil {
+	if err := Executions.Read(input("2001"), layout.Discard{}); err == nil {
 		t.Error("a file cut in its first field was read as empty")
 	}
 }
@@ -214,7 +214,7 @@ func BenchmarkExecutions(b *testing.B) {
 	b.SetBytes(in.Size)
 	b.ReportAllocs()
 	for b.Loop() {
-		if err := Executions.Read(in, layouttest.Discard{}); err != nil {
+		if err := Executions.Read(in, layout.Discard{}); err != nil {
 			b.Fatal(err)
 		}
 	}

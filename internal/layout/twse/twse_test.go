@@ -228,7 +228,7 @@ func BenchmarkTrades(b *testing.B) {
 			b.SetBytes(in.Size)
 			b.ReportAllocs()
 			for b.Loop() {
-				if err := Trades.Read(in, layouttest.Discard{}); err != nil {
+				if err := Trades.Read(in, layout.Discard{}); err != nil {
 					b.Fatal(err)
 				}
 			}

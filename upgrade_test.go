@@ -56,7 +56,7 @@ func TestAHistoryOfTheFirstReleaseKeepsItsVerdictsAndDecisions(t *testing.T) {
 	if day := s.day(friday); day.Verdict() != store.Clear || day.Signed != store.Signed {
 		t.Errorf("the pruned date is %s and %s", day.Verdict(), day.Signed)
 	}
-	// That release let bond trades pass with no capture, and took a code of 732 for an issue whatever its row said.
+	// That release let bond trades pass with no capture, and took a row for an allotment by its code alone.
 	if day := s.day(monday); len(day.Incomplete) != 1 || day.Incomplete[0].Jobs[0] != "zqgh" || day.Open["gh"] != 1 || day.OpenBreaks() != 1 || day.Signed != store.Changed {
 		t.Errorf("reconciled again, it is %s, with %v open, and lacks %v", day.Signed, day.Open, day.Incomplete)
 	}

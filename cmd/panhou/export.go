@@ -74,7 +74,7 @@ func (a *app) export(ctx context.Context, dir string, dates dateRange) error {
 			return err
 		})
 		if errors.Is(err, store.ErrStale) || errors.Is(err, store.ErrUnreconciled) {
-			fmt.Fprintf(a.stderr, "panhou: %s is not exported: %v; run \"panhou reconcile --date %[1]s\"\n", day.Date, err)
+			a.complain(fmt.Errorf("%w; run \"panhou reconcile --date %s\"", fmt.Errorf("%s is not exported: %w", day.Date, err), day.Date))
 			outcome = exitFailed
 			continue
 		} else if err != nil {
@@ -98,7 +98,7 @@ func (a *app) tell(done section, outcome error) error {
 	if a.format == report.FormatTable && (a.quiet || len(done.rows) == 0) {
 		return outcome
 	}
-	if err := done.write(a.stdout, a.format); err != nil {
+	if err := a.writeSection(done); err != nil {
 		return err
 	}
 	return outcome

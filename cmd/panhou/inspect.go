@@ -10,7 +10,6 @@ import (
 	"panhou/internal/lang"
 	"panhou/internal/layout"
 	"panhou/internal/layout/catalogue"
-	"panhou/internal/report"
 )
 
 func init() { commands = append(commands, newInspectCommand) }
@@ -42,7 +41,7 @@ A file that cannot be read makes the exit status 4. The rows before the fault ar
 				return err
 			}
 			for _, refusal := range refusals {
-				fmt.Fprintln(a.stderr, "panhou:", report.Printable(refusal.Error()))
+				a.complain(refusal)
 			}
 			return exitIncomplete
 		},

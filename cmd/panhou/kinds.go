@@ -24,7 +24,7 @@ that reads it. A capture's messages choose their own jobs. The kinds that the se
 		Example: "  panhou kinds\n  panhou kinds --format json",
 		Args:    cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			rows := report.NewRows(a.stdout, a.format, []string{"kind", "class", "job", "pattern", "holds"})
+			rows := a.newRows([]string{"kind", "class", "job", "pattern", "holds"})
 			firm := a.settings.Own()
 			for _, kind := range firm.Catalogue().Kinds {
 				err := rows.Add(report.Text(kind.Name), report.Text(kind.Class), report.Text(jobOf(firm, kind)), report.Text(kind.Pattern), report.Text(kind.Title))

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"syscall"
 
+	"panhou/internal/lang"
 	"panhou/internal/report"
 )
 
@@ -35,14 +36,16 @@ func execute(args []string) int {
 	context.AfterFunc(ctx, stop)                            // a second signal ends the program at once
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // a closed stdout is then an error like any other
 
-	a := &app{stdout: &checkedWriter{to: os.Stdout}, stderr: os.Stderr}
+	a := &app{stdout: &checkedWriter{to: os.Stdout}, stderr: os.Stderr, lang: languageOf(args)}
 	stopProfile, err := startProfile()
 	if err != nil {
 		a.complain(err)
 		return int(exitFailed)
 	}
 	root := newRootCommand(a)
-	root.SetArgs(args)
+	if root.SetArgs(args); a.lang == lang.Chinese {
+		translateHelp(root)
+	}
 	err = root.ExecuteContext(ctx)
 	if failure := errors.Join(a.stdout.err, a.close(), stopProfile()); failure != nil && statusOf(err) != exitFailed {
 		err = failure
@@ -68,6 +71,6 @@ func statusOf(err error) exitStatus {
 
 func (a *app) complain(err error) {
 	for line := range strings.Lines(err.Error()) {
-		fmt.Fprintln(a.stderr, "panhou:", report.Printable(strings.TrimSuffix(line, "\n")))
+		fmt.Fprintln(a.stderr, "panhou:", report.Printable(a.lang.Error(strings.TrimSuffix(line, "\n"))))
 	}
 }

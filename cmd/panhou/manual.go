@@ -5,6 +5,8 @@ import (
 	"io"
 	"strings"
 
+	"panhou/internal/lang"
+
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 )
@@ -19,25 +21,28 @@ func newManualCommand(a *app) *cobra.Command {
 		Short:  "Write the man page",
 		Hidden: true,
 		Args:   cobra.NoArgs,
-		Run:    func(cmd *cobra.Command, _ []string) { manual{a.stdout}.write(cmd.Root()) },
+		Run:    func(cmd *cobra.Command, _ []string) { manual{a.stdout, a.lang}.write(cmd.Root()) },
 	}
 }
 
 // A manual writes the help of every command as one page of roff. The app's stdout keeps any error.
-type manual struct{ w io.Writer }
+type manual struct {
+	w io.Writer
+	lang.Lang
+}
 
 func (m manual) write(root *cobra.Command) {
 	fmt.Fprintf(m.w, ".\\\" -*- coding: utf-8 -*-\n.TH PANHOU 1 \"\" \"panhou %s\"\n.ad l\n.nh\n", version)
-	fmt.Fprintf(m.w, ".SH NAME\npanhou \\- %s\n", roff(root.Short))
-	fmt.Fprint(m.w, ".SH SYNOPSIS\n.B panhou\n.I command\n.RI [ flags ]\n.SH DESCRIPTION\n")
+	fmt.Fprintf(m.w, ".SH %s\npanhou \\- %s\n", m.T("NAME"), roff(root.Short))
+	fmt.Fprintf(m.w, ".SH %s\n.B panhou\n.I command\n.RI [ flags ]\n.SH %s\n", m.T("SYNOPSIS"), m.T("DESCRIPTION"))
 	m.text(root.Long)
-	fmt.Fprint(m.w, ".SH OPTIONS\nEvery command takes these.\n")
+	fmt.Fprintf(m.w, ".SH %s\n%s\n", m.T("OPTIONS"), m.T("Every command takes these."))
 	m.flags(root.PersistentFlags())
-	fmt.Fprint(m.w, ".SH COMMANDS\n")
+	fmt.Fprintf(m.w, ".SH %s\n", m.T("COMMANDS"))
 	m.commands(root)
-	fmt.Fprint(m.w, ".SH EXAMPLES\n")
+	fmt.Fprintf(m.w, ".SH %s\n", m.T("EXAMPLES"))
 	m.text(root.Example)
-	fmt.Fprint(m.w, ".SH SEE ALSO\n.BR sqlite3 (1),\n.BR crontab (5),\nand the pages in /usr/share/doc/panhou/docs.\n")
+	fmt.Fprintf(m.w, ".SH %s\n.BR sqlite3 (1),\n.BR crontab (5),\n/usr/share/doc/panhou/docs\n", m.T("SEE ALSO"))
 }
 
 func (m manual) commands(parent *cobra.Command) {
@@ -45,7 +50,7 @@ func (m manual) commands(parent *cobra.Command) {
 		if !cmd.IsAvailableCommand() {
 			continue
 		}
-		fmt.Fprintf(m.w, ".SS\n%s\n%s.\n", roff(parent.CommandPath()+" "+cmd.Use), roff(cmd.Short))
+		fmt.Fprintf(m.w, ".SS\n%s\n%s\n", roff(parent.CommandPath()+" "+cmd.Use), roff(m.T("%s.", cmd.Short)))
 		if cmd.Name() == "completion" { // cobra's own, with a page of help for each shell
 			continue
 		}
@@ -80,7 +85,7 @@ func (m manual) flags(flags *pflag.FlagSet) {
 		}
 		value, usage := pflag.UnquoteUsage(flag)
 		if strings.Trim(flag.DefValue, "0s[]") != "" && flag.DefValue != "false" {
-			usage += " (default " + flag.DefValue + ")"
+			usage = m.T("%s (default %s)", usage, flag.DefValue)
 		}
 		fmt.Fprintf(m.w, ".TP\n\\fB%s\\fR \\fI%s\\fR\n%s\n", roff(name), roff(value), roff(usage))
 	})

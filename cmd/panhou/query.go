@@ -126,7 +126,7 @@ func (a *app) listViews(ctx context.Context) error {
 	for _, view := range views {
 		listing.add(report.Text(view.Name), report.Text(view.Meaning))
 	}
-	return listing.write(a.stdout, a.format)
+	return a.writeSection(listing)
 }
 
 func (a *app) listColumns(ctx context.Context, name string) error {
@@ -142,7 +142,7 @@ func (a *app) listColumns(ctx context.Context, name string) error {
 	for _, c := range views[slices.Index(names, name)].Columns {
 		columns.add(report.Text(c.Name), report.Text(c.Type.String()), report.Text(c.Meaning))
 	}
-	return columns.write(a.stdout, a.format)
+	return a.writeSection(columns)
 }
 
 func viewNames(views []store.View) (names []string) {

@@ -76,7 +76,7 @@ func (g *globalFlags) add(root *cobra.Command, a *app) {
 	flags.StringVar(&g.config, "config", "", "the settings `file` (default $PANHOU_CONFIG, else panhou.toml if there is one)")
 	flags.StringVar(&g.db, "db", "", "the database `file` (default $PANHOU_DB, else the settings', else panhou.db)")
 	flags.StringVar(&g.format, "format", string(report.FormatTable), "the form of the result: table, csv or json")
-	flags.StringVar(&g.lang, "lang", "", "the language of summaries and reports: en or zh (default from the locale)")
+	flags.StringVar(&g.lang, "lang", "", "the language of help, messages and reports: en or zh (default from the locale)")
 	flags.BoolVarP(&a.quiet, "quiet", "q", false, "no logs or progress, and no summary of a clear day")
 	completeWith(root, "format", names(report.Formats))
 	completeWith(root, "lang", names(lang.All))

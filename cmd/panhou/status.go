@@ -84,7 +84,7 @@ func (a *app) status(ctx context.Context, db *store.DB, dates dateRange, all boo
 	if a.format == report.FormatTable {
 		listing = listing.under([]string{"date", "verdict", "open_breaks", "signed", "report", "jobs", "files", "refused", "history", "lacks"})
 	}
-	if err := listing.write(a.stdout, a.format); err != nil {
+	if err := a.writeSection(listing); err != nil {
 		return err
 	}
 	refused, err := db.UndatedRefusals(ctx)

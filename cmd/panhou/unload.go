@@ -27,8 +27,8 @@ func newUnloadCommand(a *app) *cobra.Command {
 why. For a refused file, this says that its date need not wait for it.
 
 FILE is a name, a path, or an id from the files view. The name of an archive stands for all its members.
-A file that this one replaced does not come back: load it again. Move the file out of its folder, or the
-next run loads it again.`,
+The file stays withdrawn though it lies in its folder, and one that it replaced does not come back. To bring
+either back, name it to load.`,
 		Example: `  panhou unload execreport.csv --date 20260316 --note "from the test gateway"
   panhou unload 'dgh12345.zip!bgh12345.dbf'
   panhou unload 17`,

@@ -24,6 +24,6 @@ var _ = translate(map[string]string{
 	"nothing shows what %s stands for in %s: add it to the values, or the file is refused":                                                "无法判断 %s 在 %s 中的含义：请补入 values，否则文件将被拒收",
 	"no row is like a loaded record of %s, so only the headers were used, and no factor was found: load that day's files and draft again": "没有任何一行与已导入的 %s 记录相似，因此只依据了表头，也未能推得倍数：请先导入当日文件，再重新草拟",
 	"neither a column nor the name gives the date, so each run needs --date":                                                              "各列和文件名均不含日期，每次运行都须给出 --date",
-	"under this definition the sample is refused: %s":                                                                                     "按此定义，样本会被拒收：%s",
+	"under this definition the sample is refused: %s":                                                                                     "按此定义，样本会被拒收：%v",
 	"the settings already define %s: put the draft in its place":                                                                          "配置中已定义 %s：请用本草稿替换它",
 })

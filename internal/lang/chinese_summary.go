@@ -30,7 +30,7 @@ var _ = translate(map[string]string{
 	"its rows have since been pruned":                                                  "明细已清理",
 
 	"%s dates from %s to %s": "%[2]s 至 %[3]s 共 %[1]s 个交易日",
-	"%s was refused: %s":     "%s 被拒收：%s",
+	"%s was refused: %s":     "%s 被拒收：%v",
 	"%s is stale: its files have changed since it was reconciled": "%s 的结果已过期：对账后文件已有变动",
 	"%s has not been reconciled":                                  "%s 尚未对账",
 	"there was nothing to reconcile":                              "没有可对账的内容",

@@ -18,7 +18,7 @@ func (m Message) String() string { return m.fill(m.Format) }
 func (m Message) fill(format string) string {
 	args := make([]any, len(m.Args))
 	for i, arg := range m.Args {
-		args[i] = arg
+		args[i] = argument(arg)
 	}
 	return fmt.Sprintf(format, args...)
 }

@@ -20,46 +20,63 @@ type use struct {
 	args          int // -1 where only running it would tell
 }
 
-// scan finds every lang.M("...") and Lang.T("...") of the module, and every {{t "..."}} of its templates.
-func scan(t *testing.T) (uses []use) {
-	const root = "../.."
-	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-		switch {
-		case err != nil:
-			return err
-		case entry.IsDir() && path != root && (entry.Name() == "testdata" || entry.Name()[0] == '.'):
-			return filepath.SkipDir
-		case strings.HasSuffix(path, ".go") && !strings.HasSuffix(path, "_test.go"):
-			uses = append(uses, scanGo(t, path)...)
-		case strings.HasSuffix(path, ".html") && strings.HasPrefix(path, filepath.Join(root, "internal")):
-			text, err := os.ReadFile(path)
-			for _, match := range templateCall.FindAllSubmatch(text, -1) {
-				uses = append(uses, use{string(match[1]), path, -1})
+// eachGoFile visits the module's code, but not its tests.
+func eachGoFile(t *testing.T, visit func(path string, file *ast.File)) {
+	eachFile(t, func(path string) {
+		if strings.HasSuffix(path, ".go") && !strings.HasSuffix(path, "_test.go") {
+			file, err := parser.ParseFile(positions, path, nil, parser.SkipObjectResolution)
+			if err != nil {
+				t.Fatal(err)
 			}
-			return err
+			visit(path, file)
 		}
-		return nil
+	})
+}
+
+const root = "../.."
+
+var positions = token.NewFileSet()
+
+func eachFile(t *testing.T, visit func(path string)) {
+	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && entry.IsDir() && path != root && (entry.Name() == "testdata" || entry.Name()[0] == '.') {
+			return filepath.SkipDir
+		}
+		visit(path)
+		return err
 	})
 	if err != nil {
 		t.Fatal(err)
 	}
+}
+
+// scan finds every lang.M("...") and Lang.T("...") of the module, and every {{t "..."}} of its templates.
+func scan(t *testing.T) (uses []use) {
+	eachGoFile(t, func(_ string, file *ast.File) { uses = append(uses, scanGo(t, file)...) })
+	eachFile(t, func(path string) {
+		if strings.HasSuffix(path, ".html") && strings.HasPrefix(path, filepath.Join(root, "internal")) {
+			text, err := os.ReadFile(path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, match := range templateCall.FindAllSubmatch(text, -1) {
+				uses = append(uses, use{string(match[1]), path, -1})
+			}
+		}
+	})
 	return uses
 }
 
 var templateCall = regexp.MustCompile(`[{(]t "([^"]*)"`)
 
-func scanGo(t *testing.T, path string) (uses []use) {
-	files := token.NewFileSet()
-	file, err := parser.ParseFile(files, path, nil, parser.SkipObjectResolution)
-	if err != nil {
-		t.Fatal(err)
-	}
+func scanGo(t *testing.T, file *ast.File) (uses []use) {
+	var err error
 	for node := range ast.Preorder(file) {
 		call, ok := node.(*ast.CallExpr)
 		if !ok || !makesMessage(call) {
 			continue
 		}
-		u := use{place: files.Position(call.Pos()).String(), args: len(call.Args) - 1}
+		u := use{place: positions.Position(call.Pos()).String(), args: len(call.Args) - 1}
 		if call.Ellipsis.IsValid() {
 			u.args = -1
 		}

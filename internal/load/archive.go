@@ -29,7 +29,7 @@ const (
 type limitError struct{ error }
 
 func pastLimit(format string, args ...any) error {
-	return limitError{fmt.Errorf(format+": unpack it first, if it is sound", args...)}
+	return limitError{fmt.Errorf("%w: unpack it first, if it is sound", fmt.Errorf(format, args...))}
 }
 
 // An unpacker finds what one file on disk holds.

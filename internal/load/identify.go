@@ -86,7 +86,7 @@ func (in *Input) lookInside(ctx context.Context, known *catalogue.Catalogue, for
 }
 
 func errUnread(kind *catalogue.Unread) error {
-	return fmt.Errorf("it holds trades that are not read (%s): check them another way and waive it, or add its name to ignore in the settings", kind.Holds)
+	return fmt.Errorf("it holds trades that are not read (%s): check them another way and waive it, or add its name to ignore in the settings", kind.Name)
 }
 
 func errMisnamed(kind *layout.Kind) error {

@@ -121,8 +121,6 @@ func (l *loader) sparePruned(_ context.Context, e *entry) error {
 	return nil
 }
 
-const ambiguous = "it is ambiguous"
-
 // refuseRivals refuses the files that differ and claim one slot. Nothing says which of them is the correction.
 func (l *loader) refuseRivals() {
 	claims := map[slot][]*entry{}
@@ -132,7 +130,7 @@ func (l *loader) refuseRivals() {
 	for _, claimants := range claims {
 		for _, e := range claimants {
 			if i := slices.IndexFunc(claimants, func(other *entry) bool { return other.sha256 != e.sha256 }); i >= 0 {
-				e.refuse(fate.Ambiguous, fmt.Errorf(ambiguous+": %s is a different file for the same kind, unit and date (%s); take the wrong one away, or load the right one alone",
+				e.refuse(fate.Ambiguous, fmt.Errorf("it is ambiguous: %s is a different file for the same kind, unit and date (%s); take the wrong one away, or load the right one alone",
 					claimants[i].name, e.Date))
 			}
 		}

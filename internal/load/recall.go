@@ -78,7 +78,7 @@ func (l *loader) whyEnded(e *entry, f store.DatedFile) store.Reason {
 	case f.State == store.FileSettled && e.leftover && isAt(f, e) && f.Reason == fate.Pruned:
 		return fate.Pruned
 	case f.State == store.FileSettled && e.leftover && isAt(f, e) && len(f.Dates) > 0 && !l.isStanding(e) &&
-		(f.Reason == fate.Withdrawn || f.Reason == fate.MadeGood && strings.Contains(f.Error, ambiguous)) && (e.Date == "" && f.Size > 0 || concerns(f, e.Date)):
+		(f.Reason == fate.Withdrawn || f.Reason == fate.MadeGood && strings.Contains(f.Error, ": it is ambiguous: ")) && (e.Date == "" && f.Size > 0 || concerns(f, e.Date)):
 		return f.Reason
 	}
 	return ""

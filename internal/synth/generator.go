@@ -158,6 +158,7 @@ func (g *generator) finish() (Day, error) {
 	g.endGateway()
 	g.writeReceipts()
 	g.endShenzhen()
+	g.endTaiwan()
 	g.endSettlement()
 	g.day.Jobs = map[string]Count{}
 	for job, count := range g.counts {

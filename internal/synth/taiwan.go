@@ -22,9 +22,7 @@ func (g *generator) writeTaiwan(d *deal) {
 			continue
 		}
 		if recno == 1 && mark == "" {
-			g.writeExport(&replies, func(opening *csvRow, _ int64) {
-				opening.text("50", "00", "00", "00", "", "0", "0", "", "0", "", "", "", "", "0", "0", t.unit, "0", "", "")
-			})
+			g.writeReplyMark("00")
 		}
 		g.writeExport(&replies, func(row *csvRow, _ int64) {
 			row.text("50", "10", "00", "00", t.security, t.quantity.text(0), t.price.text(2)).cell(t.clock.append)
@@ -53,4 +51,17 @@ func (g *generator) writeR3(t *trade, recno int64, mark string) {
 	}
 	g.line = fmt.Appendf(b, "0%s%s%s0%06d%s%08d%s", t.side, t.ref, t.account, recno%1_000_000, t.unit, recno, mark)
 	g.output("R3", "", func() form { return form{name: "R3_" + g.date + ".txt", role: Transfer, adds: true} }).put(g.line)
+}
+
+// writeReplyMark writes the row that opens the replies, or closes them.
+func (g *generator) writeReplyMark(function string) {
+	g.writeExport(&replies, func(row *csvRow, _ int64) {
+		row.text("50", function, "00", "00", "", "0", "0", "", "0", "", "", "", "", "0", "0", taiwanBroker, "0", "", "")
+	})
+}
+
+func (g *generator) endTaiwan() {
+	if g.numbers[stream{"recno", ""}] > 0 && !g.Style.has(R3|OldR3) {
+		g.writeReplyMark("20")
+	}
 }

@@ -10,7 +10,6 @@ import (
 // An Unread is a kind of file that carries trades, in a layout that is not read. One with rows makes its date incomplete.
 type Unread struct {
 	Name  string
-	Holds string         // which trades
 	Names *regexp.Regexp // as Kind.Names
 	// Quiet, where it is set, matches the whole text of a file of a day with no trades.
 	Quiet *regexp.Regexp
@@ -25,24 +24,32 @@ const (
 )
 
 var unreadKinds = []*Unread{
-	{Name: "zgh", Holds: "Shanghai's negotiated bond trades and repos",
-		Names: regexp.MustCompile(`^zgh\w*?(?:-?(?P<date>20\d{6}))?\.(?:txt|dbf)$`),
+	// Shanghai's negotiated bond trades and repos
+	{Name: "zgh", Names: regexp.MustCompile(`^zgh\w*?(?:-?(?P<date>20\d{6}))?\.(?:txt|dbf)$`),
 		Quiet: regexp.MustCompile(`^\d[\d:./ -]*\| *0+ *\|?$`)},
-	{Name: "bjsmx", Holds: "the depository's detail for Beijing", Names: regexp.MustCompile(`^bjsmx` + depositoryEnd)},
-	{Name: "bj", Holds: "a custodian bank's negotiated bond trades and repos", Names: regexp.MustCompile(`^bj[a-z]{4}(?:[_-]?(?P<date>20\d{6}))?\.dbf$`)},
-	{Name: "ghNN", Holds: "the trades of another of Shanghai's platforms",
-		Names: regexp.MustCompile(`^gh\d\d[0-9a-z]+?(?:[_-](?P<date>20\d{6}))?\.txt$`)},
-	{Name: "hkexecution_tax", Holds: "Hong Kong Connect contract notes, with no execution_aggr of platform 5",
-		Names: regexp.MustCompile(`^hkexecution_tax(?:_.*?)??(?:_(?P<date>20\d{6}))?\.tsv$`),
+	// the depository's detail for Beijing
+	{Name: "bjsmx", Names: regexp.MustCompile(`^bjsmx` + depositoryEnd)},
+	// a custodian bank's negotiated bond trades and repos
+	{Name: "bj", Names: regexp.MustCompile(`^bj[a-z]{4}(?:[_-]?(?P<date>20\d{6}))?\.dbf$`)},
+	// the trades of another of Shanghai's platforms
+	{Name: "ghNN", Names: regexp.MustCompile(`^gh\d\d[0-9a-z]+?(?:[_-](?P<date>20\d{6}))?\.txt$`)},
+	// Hong Kong Connect contract notes, with no execution_aggr of platform 5
+	{Name: "hkexecution_tax", Names: regexp.MustCompile(`^hkexecution_tax(?:_.*?)??(?:_(?P<date>20\d{6}))?\.tsv$`),
 		restates: func(kind, unit string) bool {
 			return kind == szse.Executions.Name && strings.TrimLeft(unit[strings.LastIndexByte(unit, '_')+1:], "0") == "5"
 		}},
-	{Name: "sjshb", Holds: "trade reports of Shenzhen's earlier system", Names: regexp.MustCompile(`^sjs(?:zh)?hb` + datedDBF)},
-	{Name: "nqhb", Holds: "Beijing's and NEEQ's trade reports", Names: regexp.MustCompile(`^nqhb` + datedDBF)},
-	{Name: "hk_jsmx", Holds: "the depository's detail for Stock Connect", Names: regexp.MustCompile(`^(?:hk_jsmx|szhk_sjsmx)` + depositoryEnd)},
-	{Name: "op_jsmx", Holds: "the depository's detail for options", Names: regexp.MustCompile(`^(?:op|sq)_jsmx` + depositoryEnd)},
-	{Name: "fi_jsmx", Holds: "the depository's detail for interbank bonds", Names: regexp.MustCompile(`^(?:fi_jsmx|szyh_sjsmx)` + depositoryEnd)},
-	{Name: "dbpjsmx", Holds: "the depository's detail for collateral", Names: regexp.MustCompile(`^dbpjsmx` + depositoryEnd)},
+	// trade reports of Shenzhen's earlier system
+	{Name: "sjshb", Names: regexp.MustCompile(`^sjs(?:zh)?hb` + datedDBF)},
+	// Beijing's and NEEQ's trade reports
+	{Name: "nqhb", Names: regexp.MustCompile(`^nqhb` + datedDBF)},
+	// the depository's detail for Stock Connect
+	{Name: "hk_jsmx", Names: regexp.MustCompile(`^(?:hk_jsmx|szhk_sjsmx)` + depositoryEnd)},
+	// the depository's detail for options
+	{Name: "op_jsmx", Names: regexp.MustCompile(`^(?:op|sq)_jsmx` + depositoryEnd)},
+	// the depository's detail for interbank bonds
+	{Name: "fi_jsmx", Names: regexp.MustCompile(`^(?:fi_jsmx|szyh_sjsmx)` + depositoryEnd)},
+	// the depository's detail for collateral
+	{Name: "dbpjsmx", Names: regexp.MustCompile(`^dbpjsmx` + depositoryEnd)},
 }
 
 // UnreadByName returns the unread kind that a base name belongs to, or nil. Ask ByName first.

@@ -26,7 +26,7 @@ func TestCorrectionsAndBusts(t *testing.T) {
 		{name: "of two for one fill, the later", want: are("dgh matched 1"), files: of(rows("dgh", ""),
 			reports("dgh", "price=8", correction+"price=9", correction+"trade_id=93 price=10 time=11:00:00.000"))},
 		{name: "a tie is in doubt", want: are("missing", "missing", "dgh matched 1"), files: of(rows("dgh", ""),
-			reports("dgh", "", correction+"price=9", correction+"trade_id=93 price=11"))},
+			reports("dgh", "", correction+"time=11:00:00.000 price=10", correction+"trade_id=93 time=11:00:00.000 quantity=100"))},
 		{name: "a bust takes the copies too", want: are("dgh exchange_only 1"), files: of(rows("dgh", ""), reports("dgh", "", "", bust))},
 		{name: "a busted fill needs no row", files: of(rows("dgh"), reports("dgh", "", bust))},
 		{name: "one that names no fill", want: are("missing", "dgh matched 1"), files: of(rows("dgh", ""), reports("dgh", "", bust+"reverses=5"))},

@@ -88,7 +88,7 @@ func TestTheDocsHaveEveryKind(t *testing.T) {
 
 func TestLinksLeadSomewhere(t *testing.T) {
 	link := regexp.MustCompile(`\]\(([^)#]+)[)#]`)
-	for _, pattern := range []string{"*.md", "docs/*.md"} {
+	for _, pattern := range []string{"*.md", "docs/*.md", "docs/*/*.md"} {
 		for path, text := range pages(t, pattern) {
 			for _, target := range link.FindAllStringSubmatch(text, -1) {
 				if _, err := os.Stat(filepath.Join(filepath.Dir(path), target[1])); err != nil {

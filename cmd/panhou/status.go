@@ -18,6 +18,9 @@ func init() { commands = append(commands, newStatusCommand) }
 // recentDates is how many of the newest dates status shows whatever their verdict.
 const recentDates = 10
 
+// mostJobsShown keeps a line of the table within a screen.
+const mostJobsShown = 6
+
 func newStatusCommand(a *app) *cobra.Command {
 	var dates dateRange
 	var all bool
@@ -78,6 +81,9 @@ func (a *app) status(ctx context.Context, db *store.DB, dates dateRange, all boo
 		lacks := a.lacks(day)
 		if len(lacks) > 1 && a.format == report.FormatTable {
 			lacks = []string{a.lang.Say(lang.M("%s (and %s more)", lacks[0], strconv.Itoa(len(lacks)-1)))}
+		}
+		if len(day.Jobs) > mostJobsShown && a.format == report.FormatTable {
+			day.Jobs = append(day.Jobs[:mostJobsShown-1], store.Job("+"+strconv.Itoa(len(day.Jobs)-mostJobsShown+1)))
 		}
 		listing.add(dayCells(day, files, lacks)...)
 	}

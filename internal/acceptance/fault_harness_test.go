@@ -135,7 +135,7 @@ func (e *evening) standing() string {
 // wantWholeReports fails on a report that shows in a folder but is not whole. It returns how many there are.
 func (e *evening) wantWholeReports(folder string) int {
 	e.t.Helper()
-	paths, _ := filepath.Glob(filepath.Join(folder, "[^.]*")) // the pattern is sound
+	paths, _ := filepath.Glob(filepath.Join(folder, "[^.]*.*")) // the pattern is sound
 	for _, path := range paths {
 		content, err := os.ReadFile(path)
 		whole := false

@@ -3,6 +3,7 @@ package acceptance
 import (
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"syscall"
 	"testing"
@@ -59,7 +60,8 @@ func TestASignalAtAnyPointLosesNothing(t *testing.T) {
 				e.wantWholeReports(e.beside("out"))
 
 				e.check(e.run("run", e.dir, "--out", e.beside("out")))
-				if left, _ := os.ReadDir(e.beside("out")); e.wantWholeReports(e.beside("out")) != 4 || len(left) != 4 {
+				e.wantWholeReports(e.beside("out/earlier"))
+				if left, _ := filepath.Glob(e.beside("out/*.*")); e.wantWholeReports(e.beside("out")) != 4 || len(left) != 4 {
 					t.Errorf("the reports' folder has %v", left)
 				}
 				if left := e.sql(`SELECT count(*) FROM file WHERE state <> 'loaded'`); left != "0" {

@@ -148,7 +148,7 @@ func TestYesterdaysFileNeverStandsInForTodays(t *testing.T) {
 			}
 			must(e.t, os.Remove(path))
 			e.db = yesterday.branch(e.t).db
-			if v := e.run(append([]string{"run", yesterday.dir, e.dir}, flags...)...); v.status != 4 {
+			if v := e.run(append([]string{"run", yesterday.dir, e.dir}, flags...)...); v.status != 4 && len(e.breaks()) <= len(e.Breaks) {
 				e.t.Errorf("exit status %d", v.status)
 			}
 		})

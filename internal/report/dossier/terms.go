@@ -1,6 +1,7 @@
 package dossier
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -13,15 +14,20 @@ func (d *Dossier) NotCovered(v wording.Voice) (lines []string) {
 	if len(d.Selected) > 0 {
 		lines = append(lines, v.T("every job but these: %s", v.List(wording.Strings(d.Selected), len(d.Selected))))
 	}
-	var byJobs []string
+	var ofJobs []*Note
 	for _, note := range d.Notes {
 		switch {
 		case note.IsTolerance():
 		case note.Warning || note.IsIgnored():
 			lines = append(lines, note.Line(v))
 		case note.Files == nil:
-			byJobs = append(byJobs, note.Line(v))
+			ofJobs = append(ofJobs, note)
 		}
+	}
+	slices.SortStableFunc(ofJobs, func(a, b *Note) int { return cmp.Compare(b.Count, a.Count) }) // a first page shows only some
+	var byJobs []string
+	for _, note := range ofJobs {
+		byJobs = append(byJobs, note.Line(v))
 	}
 	bySettings, otherFiles := d.ignoredLines(v)
 	return slices.Concat(lines, bySettings, byJobs, otherFiles)

@@ -1,7 +1,6 @@
 package reconcile
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -71,9 +70,11 @@ func (s *sum) item() *item {
 	if total.stored, total.TradeID, total.OrderQuantity = "", "", decimal.None; !r.line.byOrder {
 		total.Record = record.Record{Group: first.Group}
 	}
-	for _, name := range r.Key.With(r.Each, record.CurrencyField) {
-		if value, carried := first.Lookup(name); carried {
-			total.Set(name, value)
+	for _, names := range [...]record.Fields{r.Key, {r.Each, record.CurrencyField}} {
+		for _, name := range names {
+			if value, carried := first.Lookup(name); carried {
+				total.Set(name, value)
+			}
 		}
 	}
 	for i := range s.parts {
@@ -86,7 +87,9 @@ func (s *sum) item() *item {
 			total.Set(f.name, string(p.total.Total()))
 		}
 	}
-	if slack := s.slack.Total(); slack.Sign() != 0 {
+	if r.Slack == "" {
+		return &it
+	} else if slack := s.slack.Total(); slack.Sign() != 0 {
 		total.Set(r.Slack, string(slack))
 	}
 	return &it
@@ -180,7 +183,7 @@ func (w *worker) compareSums(left, right []*item) *fate {
 	case alone && r.Lacking == job.Unpaired:
 		f.kind = unpaired(subject).kind
 	default:
-		a, b = cmp.Or(a, zeroOf(subject)), cmp.Or(b, zeroOf(subject))
+		a, b = orZero(a, subject), orZero(b, subject)
 		c := r.compareWithSlack(a.Record, b.Record)
 		if f.kind, f.fields = store.Mismatch, r.names(c.differing); c.noQuantity && r.OmitsOverflow {
 			outcome = &fate{store.SetAside, store.ReasonOverflow, overflowed}
@@ -189,7 +192,7 @@ func (w *worker) compareSums(left, right []*item) *fate {
 		}
 	}
 	if r.CountsKeys {
-		w.countKey(cmp.Or(f.left, zeroOf(subject)), f.right, outcome)
+		w.countKey(orZero(f.left, subject), f.right, outcome)
 	}
 	if outcome == differed {
 		f.job, f.stake = r.job.Name, stakeOf(&finding{kind: f.kind, fields: f.fields, left: a, right: b})
@@ -204,8 +207,11 @@ func (w *worker) compareSums(left, right []*item) *fate {
 	return outcome
 }
 
-// zeroOf returns the side that a key lacks.
-func zeroOf(other *item) *item {
+// orZero returns a side, or one of zeros if the key lacks it.
+func orZero(side, other *item) *item {
+	if side != nil {
+		return side
+	}
 	s := sum{first: *other, count: 1, parts: make([]part, len(other.rule.fields)-len(other.rule.key))}
 	return s.item()
 }

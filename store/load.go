@@ -30,8 +30,8 @@ type Load struct {
 	underWay              atomic.Bool
 }
 
-// batchSize is the number of blocks in one transaction.
-const batchSize = 16
+// batchSize is the number of blocks in one transaction. A load holds two batches, which are most of a run's memory.
+const batchSize = 8
 
 // BeginLoad starts to load a file. The caller must hold the lock, and end with Publish or Abandon.
 func (db *DB) BeginLoad(ctx context.Context, file File) (*Load, error) {
@@ -148,7 +148,7 @@ func (l *Load) writeBatch() error {
 		for _, d := range batch {
 			d.seal()
 		}
-		done <- l.db.update(l.ctx, func(tx *sql.Tx) error {
+		done <- l.db.stage(l.ctx, func(tx *sql.Tx) error {
 			for _, d := range batch {
 				if err := d.insert(l.ctx, tx, file); err != nil {
 					return err

@@ -5,8 +5,10 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
+	"database/sql/driver"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -117,14 +119,38 @@ func (db *DB) update(ctx context.Context, change func(*sql.Tx) error) error {
 	if err := db.mayWrite(); err != nil {
 		return err
 	}
-	tx, err := db.write.BeginTx(ctx, nil)
-	if err == nil {
-		defer tx.Rollback() // does nothing after Commit
-		if err = change(tx); err == nil {
-			err = tx.Commit()
-		}
+	return db.explain(ctx, transact(ctx, db.write.BeginTx, change))
+}
+
+// stage is update for what shows nowhere until a later update says so. It does not wait for the disk: the log is
+// written in order, so that update's wait covers both.
+func (db *DB) stage(ctx context.Context, change func(*sql.Tx) error) error {
+	conn, err := db.write.Conn(ctx)
+	if err != nil {
+		return db.explain(ctx, err)
 	}
-	return db.explain(ctx, err)
+	defer conn.Close()
+	_, err = conn.ExecContext(ctx, `PRAGMA synchronous = NORMAL`)
+	if err == nil {
+		err = transact(ctx, conn.BeginTx, change)
+	}
+	_, restoring := conn.ExecContext(uninterrupted(ctx), `PRAGMA synchronous = FULL`)
+	if restoring != nil {
+		_ = conn.Raw(func(any) error { return driver.ErrBadConn }) // so that no later update gets this connection
+	}
+	return db.explain(ctx, cmp.Or(err, restoring))
+}
+
+func transact(ctx context.Context, begin func(context.Context, *sql.TxOptions) (*sql.Tx, error), change func(*sql.Tx) error) error {
+	tx, err := begin(ctx, nil)
+	if err != nil {
+		return err
+	}
+	defer tx.Rollback() // does nothing after Commit
+	if err := change(tx); err != nil {
+		return err
+	}
+	return tx.Commit()
 }
 
 // create builds the database under another name, so that an interruption leaves none rather than half of one.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"math/bits"
 	"slices"
 	"strings"
 )
@@ -14,6 +15,8 @@ import (
 type Reader struct {
 	buf     []byte
 	entries []entry
+	spare   []entry
+	starts  []int32
 	group   []string
 }
 
@@ -34,7 +37,7 @@ func (r *Reader) Groups(s *Spill, index int) (iter.Seq2[uint64, []string], error
 		end := start + int(binary.LittleEndian.Uint32(r.buf[at+8:]))
 		r.entries, at = append(r.entries, entry{binary.LittleEndian.Uint64(r.buf[at:]), start, end}), end
 	}
-	slices.SortFunc(r.entries, func(a, b entry) int { return cmp.Compare(a.hash, b.hash) })
+	r.sort(s.parts)
 	var sorted strings.Builder // so that the caller, which does far more with each entry, reads memory in order
 	sorted.Grow(len(r.buf))
 	for _, e := range r.entries {
@@ -54,6 +57,36 @@ func (r *Reader) Groups(s *Spill, index int) (iter.Seq2[uint64, []string], error
 			r.group = r.group[:0]
 		}
 	}, nil
+}
+
+// sort deals the entries into about as many buckets, in the order of their hashes. Those are spread evenly, so that
+// leaves little to compare.
+func (r *Reader) sort(parts int) {
+	n := len(r.entries)
+	bucket := func(e entry) uint64 {
+		b, _ := bits.Mul64(e.hash*uint64(parts), uint64(n)) // the product's low half is the place within the part
+		return b
+	}
+	r.starts, r.spare = append(r.starts[:0], make([]int32, n+1)...), slices.Grow(r.spare[:0], n)[:n]
+	for _, e := range r.entries {
+		r.starts[bucket(e)+1]++
+	}
+	for i := range n {
+		r.starts[i+1] += r.starts[i]
+	}
+	for _, e := range r.entries {
+		b := bucket(e)
+		r.spare[r.starts[b]] = e
+		r.starts[b]++
+	}
+	r.entries, r.spare = r.spare, r.entries
+	start := int32(0)
+	for _, end := range r.starts[:n] {
+		if end-start > 2 || end-start == 2 && r.entries[start].hash > r.entries[start+1].hash {
+			slices.SortFunc(r.entries[start:end], func(a, b entry) int { return cmp.Compare(a.hash, b.hash) })
+		}
+		start = end
+	}
 }
 
 func (r *Reader) read(s *Spill, index int) error {

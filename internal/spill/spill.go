@@ -16,7 +16,8 @@ import (
 const (
 	entriesPerPart = 4096
 	maxParts       = 2048
-	chunkSize      = 16 << 10 // what a Writer holds for each part
+	heldSize       = 8 << 20 // what a Writer holds of all its parts together
+	mostOfAPart    = 16 << 10
 	writeSize      = 1 << 20
 	headerSize     = 8 + 4 // an entry's hash and size
 )
@@ -49,12 +50,13 @@ func (s *Spill) Close() (err error) {
 
 // A Writer adds entries from one goroutine. Its full chunks are one run of bytes: first in file, and then in pending.
 type Writer struct {
-	dir     string
-	parts   []part
-	file    *os.File // made at the first write
-	written int64
-	pending []byte
-	err     error
+	dir       string
+	parts     []part
+	chunkSize int
+	file      *os.File // made at the first write
+	written   int64
+	pending   []byte
+	err       error
 }
 
 type part struct {
@@ -66,7 +68,7 @@ type chunk struct{ offset, size int64 }
 
 // NewWriter returns another Writer. All are made before any is used.
 func (s *Spill) NewWriter() *Writer {
-	w := &Writer{dir: s.dir, parts: make([]part, s.parts)}
+	w := &Writer{dir: s.dir, parts: make([]part, s.parts), chunkSize: min(heldSize/s.parts, mostOfAPart)}
 	s.writers = append(s.writers, w)
 	return w
 }
@@ -75,7 +77,7 @@ func (s *Spill) NewWriter() *Writer {
 func (w *Writer) Add(hash uint64, head []byte, rest string) {
 	index, _ := bits.Mul64(hash, uint64(len(w.parts)))
 	p, size := &w.parts[index], len(head)+len(rest)
-	if len(p.tail) > 0 && len(p.tail)+headerSize+size > chunkSize {
+	if len(p.tail) > 0 && len(p.tail)+headerSize+size > w.chunkSize {
 		p.chunks = append(p.chunks, chunk{w.written + int64(len(w.pending)), int64(len(p.tail))})
 		if w.pending, p.tail = append(w.pending, p.tail...), p.tail[:0]; len(w.pending) >= writeSize {
 			w.flush()

@@ -41,6 +41,12 @@ func (db *DB) NotLoadedWithHash(ctx context.Context, sha256 string) ([]DatedFile
 	return db.findFiles(ctx, `sha256 = ? AND state <> 'loaded' AND +state <> 'loading' ORDER BY id DESC`, sha256)
 }
 
+// HasFileOfSize reports whether any file on record has a size. It is plumbing.
+func (db *DB) HasFileOfSize(ctx context.Context, size int64) (has bool, err error) {
+	err = db.read.QueryRowContext(ctx, `SELECT EXISTS (SELECT 1 FROM file WHERE size = ?)`, size).Scan(&has)
+	return has, db.explain(ctx, err)
+}
+
 // LoadedFor returns the loaded files of one kind, unit and date, oldest first.
 func (db *DB) LoadedFor(ctx context.Context, kind, unit string, date Date) ([]DatedFile, error) {
 	return db.findFiles(ctx, `kind = ? AND unit = ? AND date = ? AND +state = 'loaded' ORDER BY id`, kind, unit, date)

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"panhou/internal/fewmap"
 	"panhou/internal/layout"
 	"panhou/internal/record"
 )
@@ -37,6 +38,7 @@ type inventory struct {
 	scopes      []string
 	listings    []Listing
 	streams     map[Stream]*Sequence
+	sequences   fewmap.Map[Stream, Sequence] // the same, for each message
 	tallies     []Tally
 	lacks       []Message
 	fills       map[Date]string // a digest of those of each pruned date
@@ -87,11 +89,12 @@ func (v *inventory) Listing(entry Listing) {
 
 // Sequence takes the number that a captured message uses up.
 func (v *inventory) Sequence(stream Stream, mark Mark) {
-	sequence := v.streams[stream]
+	sequence := v.sequences.Get(stream)
 	if sequence == nil {
 		sequence = new(Sequence)
 		stream.Name = strings.Clone(stream.Name)
 		v.streams[stream] = sequence
+		v.sequences.Add(stream, sequence)
 	}
 	sequence.Add(mark)
 }

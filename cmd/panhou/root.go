@@ -15,7 +15,7 @@ import (
 )
 
 // version is set when a package is built.
-var version = "0.1.0"
+var version = "0.2.0"
 
 // The groups of commands in the help.
 const (

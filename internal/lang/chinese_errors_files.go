@@ -93,4 +93,5 @@ var _ = translateErrors(map[string]string{
 	"line %d: %v":                                 "第 %s 行：%s",
 	"record %d: %v":                               "第 %s 条记录：%s",
 	"the frame is longer than the limit of 4 KiB": "该帧超过 4 KiB 的上限",
+	"it holds execution reports in an old form of workbook: save it as .xlsx or CSV, and unload this": "这是旧格式的工作簿，其中有执行报告：请另存为 .xlsx 或 CSV，并用 unload 撤回本文件",
 })

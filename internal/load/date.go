@@ -25,7 +25,7 @@ func (l *loader) date(lacks func(*entry) bool) {
 	for i, e := range undated {
 		switch {
 		case faults[i] == nil:
-			e.guessed = e.MonthDay == "" && (e.needsDate() || l.dateInArchive(e) == "")
+			e.given, e.guessed = true, e.MonthDay == "" && (e.needsDate() || l.dateInArchive(e) == "")
 			e.setDate(dates[i])
 		case !e.is(layout.Capture): // an export with no rows needs a date only to meet expect
 			e.refuse(fate.Undated, faults[i])
@@ -51,8 +51,6 @@ func (l *loader) dateFor(e *entry) (calendar.Date, error) {
 	switch packedWith := l.dateInArchive(e); {
 	case !e.needsDate() && packedWith != "":
 		return packedWith, nil
-	case e.kept != "":
-		return e.kept, nil
 	case l.Date != "":
 		return l.Date, nil
 	case e.needsDate() && !e.is(layout.Reference):

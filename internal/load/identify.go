@@ -1,8 +1,10 @@
 package load
 
 import (
+	"bytes"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"path"
@@ -71,6 +73,8 @@ func (in *Input) lookInside(ctx context.Context, known *catalogue.Catalogue, for
 	case in.Kind != nil:
 		in.fault, in.reason, in.disguised = errMisnamed(in.Kind), fate.Misnamed, true
 		return catalogue.InnerName(in.Kind, in.base)
+	case hasExtension(in.base, ".xls", ".et") && bytes.Contains(head, []byte("35=8")):
+		in.fault, in.reason = errOldWorkbook, fate.Damaged
 	case catalogue.HoldsNoTrades(in.base):
 		in.reason = fate.NoTrades
 	case in.named:
@@ -84,6 +88,8 @@ func (in *Input) lookInside(ctx context.Context, known *catalogue.Catalogue, for
 	}
 	return in.base
 }
+
+var errOldWorkbook = errors.New("it holds execution reports in an old form of workbook: save it as .xlsx or CSV, and unload this")
 
 func errUnread(kind *catalogue.Unread) error {
 	return fmt.Errorf("it holds trades that are not read (%s): check them another way and waive it, or add its name to ignore in the settings", kind.Name)

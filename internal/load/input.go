@@ -24,7 +24,8 @@ type Input struct {
 	Kind   *layout.Kind      // nil if it is unknown
 	unread *catalogue.Unread // what it is instead, if it holds trades all the same
 	catalogue.Label
-	digest    // once it has been scanned
+	digest                           // once it has been scanned
+	scanning  func() (digest, error) // while that goes on beside its reading
 	givenDate calendar.Date
 }
 

@@ -41,6 +41,9 @@ func (l *loader) scan(ctx context.Context) (err error) {
 		if seen := l.lastSeen(e); seen != nil && seen.SHA256 == e.sha256 && !e.asked {
 			e.leftover, e.kept = true, seen.Date
 		}
+		if e.kept != "" && e.fault == nil && e.Kind != nil && e.Date == "" && e.MonthDay == "" {
+			e.Date, e.guessed = e.kept, true // so that it is known at once, and not read each night
+		}
 		switch {
 		case ctx.Err() != nil:
 			return ctx.Err()
@@ -56,6 +59,8 @@ func (l *loader) scan(ctx context.Context) (err error) {
 func (l *loader) hash(ctx context.Context, e *entry) {
 	seen := l.lastSeen(e)
 	switch toRead := e.fault == nil && e.Kind != nil; {
+	case toRead && seen == nil && l.isSurelyNew(ctx, e):
+		e.scanAside(ctx, l.prefixSizes(e))
 	case toRead:
 		if e.fault = e.scan(ctx, l.prefixSizes(e)); e.fault != nil {
 			e.scanAnyhow(ctx)
@@ -65,6 +70,18 @@ func (l *loader) hash(ctx context.Context, e *entry) {
 	default:
 		e.scanAnyhow(ctx)
 	}
+}
+
+// largeFile is the size from which a file's hash is worth a core of its own.
+const largeFile = 8 << 20
+
+// isSurelyNew reports whether a large entry is known without its hash to be none that is on record.
+func (l *loader) isSurelyNew(ctx context.Context, e *entry) bool {
+	if e.size < largeFile || e.Kind.NeedsDate {
+		return false
+	}
+	known, err := l.db.HasFileOfSize(ctx, e.size)
+	return err == nil && !known
 }
 
 // lastSeen returns what a load last saw in an entry's place, if the file there has not been modified since.
@@ -97,7 +114,7 @@ func (l *loader) addSeen(batch *store.Batch) {
 	batch.Earliest, batch.Seen = dates[0], map[string][]store.Sighting{}
 	for _, e := range l.entries {
 		seen := store.Sighting{Member: e.member(), SHA256: e.sha256, Size: max(e.size, 0), Modified: e.modified(), Date: e.kept}
-		if e.guessed || e.MonthDay != "" {
+		if e.given {
 			seen.Date = cmp.Or(e.Date, e.kept)
 		}
 		batch.Seen[e.path] = append(batch.Seen[e.path], seen)

@@ -3,10 +3,13 @@ package load_test
 import (
 	"archive/tar"
 	"bytes"
+	"crypto/sha256"
+	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -171,4 +174,20 @@ func FuzzArchives(f *testing.F) {
 			t.Errorf("the file has no fate: %v", err)
 		}
 	})
+}
+
+func TestReportsInAnOldWorkbookAreNotPassedOver(t *testing.T) {
+	const start = "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+	newOffice(t).load(tree{"a.xls": start + fills(monday, 1), "b.xls": start + "prices", "c.msg": start + fills(monday, 1)},
+		"a.xls refused: save it as", "b.xls ignored", "c.msg ignored")
+}
+
+func TestALargeFileIsHashedWhileItIsRead(t *testing.T) {
+	o, content := newOffice(t), strings.Repeat("\n", 8<<20)+fills(monday, 1)
+	o.load(tree{"a.log": content, "b.log": content}, "a.log loaded 2026-03-16", "b.log unchanged 2026-03-16")
+	files, err := o.db.LoadedWithHash(t.Context(), fmt.Sprintf("%x", sha256.Sum256([]byte(content))), 2)
+	if err != nil || len(files) != 1 {
+		t.Errorf("%d files have its hash: %v", len(files), err)
+	}
+	o.load(tree{"a.log": content + fills(monday, 2)}, "a.log replaced 2026-03-16")
 }

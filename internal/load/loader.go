@@ -45,7 +45,8 @@ type entry struct {
 
 	leftover bool          // its path had these bytes, of this time, when a load last saw it
 	kept     calendar.Date // the date that it was given then
-	guessed  bool          // its date is from --date or its neighbours
+	given    bool          // its date is not in its name or records
+	guessed  bool          // nor is it from its archive, but from --date or its neighbours
 	outdated []int64       // the same bytes, as they were read under another definition
 }
 
@@ -127,8 +128,10 @@ func (l *loader) where(chosen func(*entry) bool) []*entry {
 
 // take reads an entry into the store, unless it is there already.
 func (l *loader) take(ctx context.Context, e *entry) (err error) {
-	if err := l.recall(ctx, e); err != nil || !e.isOpen() {
-		return err
+	if e.scanning == nil {
+		if err := l.recall(ctx, e); err != nil || !e.isOpen() {
+			return err
+		}
 	}
 	if e.load, err = l.db.BeginLoad(ctx, l.record(e)); err != nil {
 		return err
@@ -147,6 +150,8 @@ func (l *loader) take(ctx context.Context, e *entry) (err error) {
 		e.setDate(in.Date)
 		return err
 	})
+	fault = cmp.Or(fault, e.awaitScan())
+	e.load.File.SHA256 = e.sha256
 	l.Progress.Add(e.size - shown)
 	if failure, ours := errors.AsType[*store.WriteError](fault); ours {
 		return failure

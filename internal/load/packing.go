@@ -40,7 +40,7 @@ func packingOf(name string, head []byte) packing {
 	switch isZip := starts("PK\x03\x04") && len(head) > zipNameAt; {
 	case starts("\x1f\x8b\x08"):
 		return gzipPacking
-	case isZip && (documentPart.Match(head[zipNameAt:]) || hasExtension(name, ".xlsx", ".xlsm", ".docx", ".pptx", ".ods", ".odt", ".ofd", ".jar")):
+	case isZip && (documentPart.Match(head[zipNameAt:]) || hasExtension(name, ".xlsx", ".xlsm")):
 		return notPacked
 	case isZip:
 		return zipPacking

@@ -9,6 +9,7 @@ import (
 	"hash/crc32"
 	"io"
 	"regexp"
+	"sync"
 
 	"panhou/internal/charset"
 	"panhou/internal/layout"
@@ -43,6 +44,32 @@ func (in *Input) scan(ctx context.Context, prefixSizes []int64) error {
 	}
 	in.size, in.digest = size, digest{hex.EncodeToString(sha.Sum(nil)), crc.Sum32(), prefixes}
 	return nil
+}
+
+// scanAside is scan on another core, for an input that will be read whatever its hash. Call awaitScan before its digest is used.
+func (in *Input) scanAside(ctx context.Context, prefixSizes []int64) {
+	aside := *in
+	in.scanning = sync.OnceValues(func() (digest, error) {
+		err := aside.scan(ctx, prefixSizes)
+		return aside.digest, err
+	})
+	go in.scanning()
+}
+
+func (in *Input) awaitScan() (err error) {
+	if in.scanning != nil {
+		in.digest, err = in.scanning()
+		in.scanning = nil
+	}
+	return err
+}
+
+func (in *Input) checksum() uint32 {
+	if in.scanning == nil {
+		return in.crc
+	}
+	scanned, _ := in.scanning() // awaitScan reports a failure
+	return scanned.crc
 }
 
 // scanAnyhow hashes what it can of an input that is not read: its bytes, or else the file on disk that has them.
@@ -87,7 +114,7 @@ func (in *Input) read(ctx context.Context, encoding *charset.Charset, reached fu
 		if err != nil {
 			return nil, err
 		}
-		file, latest = next, checked(interruptible{ctx, next}, in.size, in.crc, errChanged)
+		file, latest = next, checked(interruptible{ctx, next}, in.size, in.checksum, errChanged)
 		return watched{latest, in.size, reached}, nil
 	}
 	err := read(&layout.Input{Name: in.base, Size: in.size, Open: open, Encoding: encoding, Unit: in.Unit, Date: in.Date, GivenDate: in.givenDate})

@@ -127,14 +127,15 @@ func (r interruptible) Read(p []byte) (int, error) {
 
 // A checkedReader ends with its own error, rather than io.EOF, unless the bytes had a known size and CRC-32.
 type checkedReader struct {
-	from      io.Reader
-	left      int64
-	want, crc uint32
-	wrong     error
-	err       error
+	from  io.Reader
+	left  int64
+	crc   uint32
+	want  func() uint32 // asked only at the end
+	wrong error
+	err   error
 }
 
-func checked(from io.Reader, size int64, crc uint32, wrong error) *checkedReader {
+func checked(from io.Reader, size int64, crc func() uint32, wrong error) *checkedReader {
 	return &checkedReader{from: from, left: size, want: crc, wrong: wrong}
 }
 
@@ -144,7 +145,7 @@ func (r *checkedReader) Read(p []byte) (n int, err error) {
 	}
 	n, r.err = r.from.Read(p)
 	r.crc = crc32.Update(r.crc, crc32.IEEETable, p[:n])
-	if r.left -= int64(n); r.left < 0 || r.err == io.EOF && (r.left > 0 || r.crc != r.want) {
+	if r.left -= int64(n); r.left < 0 || r.err == io.EOF && (r.left > 0 || r.crc != r.want()) {
 		n, r.err = 0, r.wrong
 	}
 	return n, r.err

@@ -85,7 +85,7 @@ func (s *source) inZip(header *zip.File, open openAt) *source {
 		if method == zip.Deflate {
 			content = &inflated{flate.NewReader(bufio.NewReaderSize(content, 32<<10)), size, errMember}
 		}
-		return readCloser{checked(content, size, crc, errMember), closer}, nil
+		return readCloser{checked(content, size, func() uint32 { return crc }, errMember), closer}, nil
 	}
 	return s
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"panhou/internal/calendar"
+	"panhou/internal/fewmap"
 	"panhou/internal/layout"
 	"panhou/internal/layout/szse"
 	"panhou/internal/record"
@@ -37,13 +38,11 @@ func (s stream) origin() record.Origin {
 // streams passes a file's sequence numbers to its sink, and dates the messages that have no date.
 type streams struct {
 	sink    layout.Sink
-	known   map[stream]*record.Stream // each with the date of its latest message
-	last    stream
-	current *record.Stream              // that of last, to spare most messages the map
-	date    calendar.Date               // of the latest message that had one
-	waiting []func(calendar.Date) error // for the next message that has one
-	heard   [3]string                   // the latest date, unit and business that the sink was told of
-	err     error                       // the first that they returned
+	known   fewmap.Map[stream, record.Stream] // each with the date of its latest message
+	date    calendar.Date                     // of the latest message that had one
+	waiting []func(calendar.Date) error       // for the next message that has one
+	heard   [3]string                         // the latest date, unit and business that the sink was told of
+	err     error                             // the first that they returned
 }
 
 // mark notes that a message used up a number.
@@ -136,19 +135,12 @@ func (s *streams) hear(date calendar.Date, unit, business string) {
 func (s *streams) end(key stream) { s.find(key).Date = "" }
 
 func (s *streams) find(key stream) *record.Stream {
-	if s.current != nil && key == s.last {
-		return s.current
-	}
-	named := s.known[key]
+	named := s.known.Get(key)
 	if named == nil {
-		if s.known == nil {
-			s.known = map[stream]*record.Stream{}
-		}
 		origin := key.origin()
 		named = &record.Stream{Dialect: key.dialect, Name: origin.Name(), Origin: origin}
-		s.known[key] = named
+		s.known.Add(key, named)
 	}
-	s.last, s.current = key, named
 	return named
 }
 

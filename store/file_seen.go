@@ -29,6 +29,19 @@ func (db *DB) Sightings(ctx context.Context, path string) ([]Sighting, error) {
 	return seen, db.explain(ctx, err)
 }
 
+// DatesGiven returns, by path, the dates that undated files of a hash and a modification time were given. It is plumbing.
+func (db *DB) DatesGiven(ctx context.Context, sha256 string, modified int64) (map[string]Date, error) {
+	dates := map[string]Date{}
+	err := each(ctx, db.read, func(rows *sql.Rows) error {
+		var path string
+		var date Date
+		err := rows.Scan(&path, &date)
+		dates[path] = date
+		return err
+	}, `SELECT path, date FROM sighting WHERE modified = ? AND sha256 = ? AND date <> ''`, modified, sha256)
+	return dates, db.explain(ctx, err)
+}
+
 func saveSightings(ctx context.Context, tx *sql.Tx, path string, seen []Sighting) error {
 	if _, err := tx.ExecContext(ctx, `DELETE FROM sighting WHERE path = ?`, path); err != nil {
 		return err

@@ -3,6 +3,10 @@ package load
 import (
 	"cmp"
 	"context"
+	"errors"
+	"io/fs"
+	"maps"
+	"os"
 	"slices"
 
 	"panhou/internal/fate"
@@ -40,6 +44,8 @@ func (l *loader) scan(ctx context.Context) (err error) {
 		l.hash(ctx, e)
 		if seen := l.lastSeen(e); seen != nil && seen.SHA256 == e.sha256 && !e.asked {
 			e.leftover, e.kept = true, seen.Date
+		} else if err := l.findMoved(ctx, e); err != nil {
+			return err
 		}
 		if e.kept != "" && e.fault == nil && e.Kind != nil && e.Date == "" && e.MonthDay == "" {
 			e.Date, e.guessed = e.kept, true // so that it is known at once, and not read each night
@@ -70,6 +76,20 @@ func (l *loader) hash(ctx context.Context, e *entry) {
 	default:
 		e.scanAnyhow(ctx)
 	}
+}
+
+// findMoved lets an undated file keep its date when it has only been renamed, or tidied into another folder.
+func (l *loader) findMoved(ctx context.Context, e *entry) error {
+	if e.asked || e.Kind == nil || e.sha256 == "" {
+		return nil
+	}
+	dates, err := l.db.DatesGiven(ctx, e.sha256, e.modified())
+	for _, path := range slices.Sorted(maps.Keys(dates)) {
+		if _, gone := os.Lstat(path); errors.Is(gone, fs.ErrNotExist) {
+			e.kept = dates[path]
+		}
+	}
+	return err
 }
 
 // largeFile is the size from which a file's hash is worth a core of its own.

@@ -16,6 +16,7 @@ import (
 	"panhou/internal/calendar"
 	"panhou/internal/charset"
 	"panhou/internal/load"
+	"panhou/internal/settings"
 )
 
 // An inbox is a folder that nobody empties.
@@ -51,8 +52,10 @@ func TestAnUndatedLeftoverKeepsItsFirstDate(t *testing.T) {
 	in, files := newInbox(t), tree{"jjgh12345.txt": "", "replies.txt": r3}
 	in.night(monday, files, "jjgh12345.txt loaded 2026-03-16", "replies.txt loaded 2026-03-16")
 	in.night(tuesday, nil, "jjgh12345.txt unchanged 2026-03-16", "replies.txt unchanged 2026-03-16")
+	must(t, os.Rename(filepath.Join(in.folder, "jjgh12345.txt"), filepath.Join(in.folder, "JJGH12345(1).txt")))
+	in.night(tuesday, nil, "JJGH12345(1).txt unchanged 2026-03-16", "replies.txt unchanged 2026-03-16")
 	in.has(tuesday)
-	in.night(tuesday, files, "jjgh12345.txt loaded 2026-03-17", "replies.txt loaded 2026-03-17")
+	in.night(tuesday, files, "JJGH12345(1).txt unchanged 2026-03-16", "jjgh12345.txt loaded 2026-03-17", "replies.txt loaded 2026-03-17")
 }
 
 func TestAnExportWithOnlyItsHeaderIsDatedLikeAnEmptyFile(t *testing.T) {
@@ -121,7 +124,7 @@ func TestAFileOfTradesIsKnownUnderAnyName(t *testing.T) {
 	dgh, err := os.ReadFile("../../fixtures/sse/dgh0012320260105.dbf")
 	must(t, err)
 	rows := jjgh("12345", monday, 1)
-	files := newOffice(t).load(tree{"1.dat": string(dgh), "2.txt": rows, "3.md5": rows, "4-jjgh12345.txt.new": rows[:60], "jjgh12345.txt.md5": "0 jjgh12345.txt"},
+	files := newOffice(t).load(tree{"1.dat": string(dgh), "2.txt": rows, "3.md5": rows, "4-jjgh12345.txt.new": rows[:100], "jjgh12345.txt.md5": "0 jjgh12345.txt"},
 		"1.dat refused 2026-01-05: --kind dgh", "2.txt refused 2026-03-16: --kind jjgh", "3.md5 refused 2026-03-16: --kind jjgh",
 		"4-jjgh12345.txt.new refused 2026-01-05 2026-03-16: --kind jjgh", "jjgh12345.txt.md5 ignored")
 	wantReasons(t, files, "misnamed", "misnamed", "misnamed", "misnamed", "no_trades")
@@ -190,4 +193,29 @@ func TestALargeFileIsHashedWhileItIsRead(t *testing.T) {
 		t.Errorf("%d files have its hash: %v", len(files), err)
 	}
 	o.load(tree{"a.log": content + fills(monday, 2)}, "a.log replaced 2026-03-16")
+}
+
+func TestACopyUnderAWrongNameChangesNothing(t *testing.T) {
+	in, first := newInbox(t), tree{"jjgh12345.txt": jjgh("12345", monday, 1)}
+	in.night(monday, tree{"a.zip": first.zipped(), "b.bak": first["jjgh12345.txt"], "jjgh12345.txt.chk": "jjgh12345.txt|156|20260316|150000|1|0|\n"},
+		"a.zip!jjgh12345.txt loaded 2026-03-16", "b.bak ignored", "jjgh12345.txt.chk ignored")
+	in.night(tuesday, tree{"a.zip": tree{"jjgh12345.txt": jjgh("12345", monday, 1, 2)}.zipped(), "a.zip.old": first.zipped()},
+		"a.zip!jjgh12345.txt replaced 2026-03-16", "a.zip.old!jjgh12345.txt unchanged 2026-03-16", "b.bak ignored", "jjgh12345.txt.chk ignored")
+	in.night(tuesday, nil, "a.zip!jjgh12345.txt unchanged 2026-03-16", "a.zip.old!jjgh12345.txt ignored", "b.bak ignored", "jjgh12345.txt.chk ignored")
+}
+
+func TestAFirmsOwnFiles(t *testing.T) {
+	in := newInbox(t)
+	define := func(times int) {
+		s, err := settings.Parse(fmt.Appendf(nil, "kinds.mine = { names = ['list*.csv'], fields = { trade_id = 'id', quantity = { column = 'q', times = %d } } }", times))
+		must(t, err)
+		in.options.Catalogue = s.Own().Catalogue()
+	}
+	define(1)
+	in.night(monday, tree{"list-a.csv": "id,q\n1,5\n", "list-b.csv": "id,q\n2,5\n"}, "list-a.csv loaded 2026-03-16", "list-b.csv loaded 2026-03-16")
+	in.night(monday, tree{"list-a.csv": "id,q\n1,5\n3,5\n"}, "list-a.csv replaced 2026-03-16", "list-b.csv unchanged 2026-03-16")
+	in.counts(monday, 3)
+	define(100)
+	in.night(tuesday, tree{"list-b.csv.new": "id,q\n2,6\n"}, "list-a.csv replaced 2026-03-16", "list-b.csv replaced 2026-03-16", "list-b.csv.new refused 2026-03-17: --kind mine")
+	in.counts(monday, 3)
 }

@@ -50,6 +50,7 @@ func (l *loader) publish(ctx context.Context) (err error) {
 	if err = cmp.Or(err, l.ignoreRestated(ctx)); err != nil {
 		return err
 	}
+	l.ignoreMisnamedCopies()
 	l.refuseRivals()
 	l.dropCopies()
 	batch := store.Batch{By: l.By}
@@ -124,7 +125,7 @@ func (l *loader) sparePruned(_ context.Context, e *entry) error {
 // refuseRivals refuses the files that differ and claim one slot. Nothing says which of them is the correction.
 func (l *loader) refuseRivals() {
 	claims := map[slot][]*entry{}
-	for _, e := range l.where(func(e *entry) bool { return e.isSound() && !e.Kind.AddsUp }) {
+	for _, e := range l.where(func(e *entry) bool { return e.isSound() && !e.Kind.AddsUp && !(e.disguised && e.status == Unchanged) }) {
 		claims[e.slot()] = append(claims[e.slot()], e)
 	}
 	for _, claimants := range claims {
@@ -133,6 +134,15 @@ func (l *loader) refuseRivals() {
 				e.refuse(fate.Ambiguous, fmt.Errorf("it is ambiguous: %s is a different file for the same kind, unit and date (%s); take the wrong one away, or load the right one alone",
 					claimants[i].name, e.Date))
 			}
+		}
+	}
+}
+
+// ignoreMisnamedCopies is findCopy for the bytes that have come under their right name in this same load.
+func (l *loader) ignoreMisnamedCopies() {
+	for _, e := range l.where(func(e *entry) bool { return e.reason == fate.Misnamed && !e.named }) {
+		if slices.ContainsFunc(l.entries, func(other *entry) bool { return other.isSound() && other.sha256 == e.sha256 }) {
+			e.ignore(fate.Copy)
 		}
 	}
 }

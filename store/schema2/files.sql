@@ -26,6 +26,7 @@ CREATE TABLE sighting (
   date     TEXT NOT NULL,    -- the one that it was given, if it has none of its own
   PRIMARY KEY (path, member, sha256)
 ) STRICT, WITHOUT ROWID;
+CREATE INDEX sighting_by_time ON sighting (modified) WHERE date <> '';
 
 INSERT INTO sighting (path, member, sha256, size, modified, date)
 SELECT path, member, sha256, size, -1000000000 * (unixepoch(loaded_at) + 1), iif(state IN ('refused', 'settled'), '', date) FROM (

@@ -20,11 +20,12 @@ func (c *Catalogue) Misnamed(name string, head []byte) *layout.Kind {
 	kinds := c.resembling(head)
 	if HoldsNoTrades(name) { // the depository sends many files with the same columns
 		kinds = slices.DeleteFunc(kinds, func(kind *layout.Kind) bool { return slices.Contains(csdc.Kinds, kind) })
-	} else if isTable(head) {
-		for _, inner := range innerNames(name) {
-			if kind := cmp.Or(c.ByName(inner), c.OwnByName(inner)); kind != nil && kind.Class != layout.Reference {
-				return kind
-			}
+	}
+	for _, inner := range innerNames(name) {
+		if kind := c.ByName(inner); kind != nil && kind.Class != layout.Reference && isTable(head) && !HoldsNoTrades(name) {
+			return kind
+		} else if kind := c.OwnByName(inner); kind != nil && (layout.IsZip(head) || startsWithTrade(kind, head)) {
+			return kind
 		}
 	}
 	if len(kinds) == 0 || IsEmptyTable(head) {
@@ -64,11 +65,12 @@ func IsEmptyTable(head []byte) bool {
 	return table.empty
 }
 
-// isTable reports whether a file starts as a DBF does, or as lines of several fields.
+// isTable reports whether a file starts as a DBF does, or with a line of more fields than a note or a marker has.
 func isTable(head []byte) bool {
+	const fewest = 8
 	_, isDBF := peekDBF(head)
 	line, _, _ := bytes.Cut(bytes.TrimLeft(head, "\r\n"), []byte("\n"))
-	return isDBF || bytes.Count(head, []byte("|")) > 4 || bytes.Count(head, []byte("\t")) > 4 || bytes.Count(line, []byte(",")) > 4
+	return isDBF || bytes.Count(line, []byte("|")) >= fewest || bytes.Count(line, []byte("\t")) >= fewest
 }
 
 // innerNames returns what a name may have been before words were put around it, the longest first:

@@ -37,7 +37,16 @@ func (l *recordLister) columns() []string {
 			fields[i] = "record_" + fields[i]
 		}
 	}
-	return slices.Concat([]string{"date", "job", "role"}, fields, []string{"outcome", "file", "position"})
+	return slices.Concat([]string{"date", "job", "role"}, fields[:l.before()], []string{"outcome", "file", "position"}, fields[l.before():])
+}
+
+// before is how many fields stand before a record's place. In a listing of all of them, those that only some records
+// carry come after it, so that a new one moves no column of a CSV that a script reads.
+func (l *recordLister) before() int {
+	if len(l.fields) >= len(everyField) {
+		return len(record.Fixed)
+	}
+	return len(l.fields)
 }
 
 // appendCells adds a record's cells to row.
@@ -48,6 +57,7 @@ func (l *recordLister) appendCells(ctx context.Context, row []report.Cell, r *st
 		}
 	}
 	row = append(row, report.Text(r.Date), textOrNull(r.Job), report.Text(r.Role))
+	place := len(row) + l.before()
 	for _, field := range l.fields {
 		if value := r.Show(field); field.IsDecimal() {
 			row = append(row, report.Decimal(value))
@@ -55,7 +65,7 @@ func (l *recordLister) appendCells(ctx context.Context, row []report.Cell, r *st
 			row = append(row, textOrNull(value))
 		}
 	}
-	return append(row, textOrNull(r.Outcome.String()), report.Text(l.files[r.File]), report.Int(r.Position)), nil
+	return slices.Insert(row, place, textOrNull(r.Outcome.String()), report.Text(l.files[r.File]), report.Int(r.Position)), nil
 }
 
 func textOrNull[T ~string](text T) report.Cell {

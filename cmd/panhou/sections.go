@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 
+	"panhou/internal/record"
 	"panhou/internal/report"
 	"panhou/internal/report/wording"
 )
@@ -114,6 +115,8 @@ func sectionsAsOne(sections []section) section {
 			}
 		}
 	}
+	last := slices.DeleteFunc(slices.Clone(all.columns), func(column string) bool { return !comesLast(column) })
+	all.columns = append(slices.DeleteFunc(all.columns, comesLast), last...)
 	for _, s := range sections {
 		for _, row := range s.under(all.columns).rows {
 			row[0] = report.Text(s.name)
@@ -121,4 +124,10 @@ func sectionsAsOne(sections []section) section {
 		}
 	}
 	return all
+}
+
+// comesLast reports whether a column would otherwise move those that scripts find by their places.
+func comesLast(column string) bool {
+	field := record.Field(column)
+	return everyField.Has(field) && !field.IsFixed() || slices.Contains([]string{"signed", "version", "report"}, column)
 }

@@ -41,6 +41,9 @@ func (r *run) addFiles(s *shortfall) {
 		if file.State == store.FileRefused {
 			line := store.Missing{Reason: store.ReasonRefused, File: file.Name,
 				What: lang.M("%s was refused: %s", file.Name, strings.TrimPrefix(file.Error, file.Name+": "))}
+			if slices.Contains([]store.Reason{filefate.Damaged, filefate.Marker, filefate.SeveralDates}, file.Reason) { // the others' errors say what to do
+				line.What = lang.M("%s was refused: %s; load a sound copy, or unload it if none will come", file.Name, line.What.Args[1])
+			}
 			if file.Feeds != nil {
 				line.Jobs = r.sides.heldUpBy(file)
 			}

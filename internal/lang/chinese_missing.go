@@ -34,4 +34,5 @@ var _ = translate(map[string]string{
 	"corrections, whose values their fills now have":                                                                                                          "更正回报，其内容已记入原成交",
 	"pairs that agree only within a tolerance from the settings":                                                                                              "仅在配置的容差内一致的记录",
 	"acceptances and their cancels, of which the exchange's file has neither":                                                                                 "已撤单的申报确认及其撤单回报，交易所文件中均无记录",
+	"%s was refused: %s; load a sound copy, or unload it if none will come":                                                                                   "%s 被拒收：%v；请导入完好的文件，如不会再有，请用 unload 了结",
 })

@@ -24,14 +24,17 @@ const (
 
 // A Spill is a set of entries. It is written through its Writers, and then read part by part.
 type Spill struct {
-	dir     string
-	parts   int
-	writers []*Writer
+	dir       string
+	parts     int
+	chunkSize int
+	writers   []*Writer
 }
 
 // New returns a Spill for about the given number of entries, whose temporary files go in dir.
 func New(dir string, entries int) *Spill {
-	return &Spill{dir: dir, parts: min(entries/entriesPerPart+1, maxParts)}
+	parts := min(entries/entriesPerPart+1, maxParts)
+	// Small chunks save memory, but a very large spill is read back from the disk, a chunk at a time.
+	return &Spill{dir: dir, parts: parts, chunkSize: min(max(heldSize, 2*entries)/parts, mostOfAPart)}
 }
 
 // Parts returns the number of parts. Every hash in one is below every hash in the next.
@@ -68,7 +71,7 @@ type chunk struct{ offset, size int64 }
 
 // NewWriter returns another Writer. All are made before any is used.
 func (s *Spill) NewWriter() *Writer {
-	w := &Writer{dir: s.dir, parts: make([]part, s.parts), chunkSize: min(heldSize/s.parts, mostOfAPart)}
+	w := &Writer{dir: s.dir, parts: make([]part, s.parts), chunkSize: s.chunkSize}
 	s.writers = append(s.writers, w)
 	return w
 }

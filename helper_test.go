@@ -71,7 +71,9 @@ func (s *site) put(name, text string) {
 	s.must(os.WriteFile(s.path("in/"+name), []byte(text), 0o600))
 }
 
-func (s *site) putRows(date store.Date, text string) { s.put("gh00P12345_"+date.Compact()+".txt", text) }
+func (s *site) putRows(date store.Date, text string) {
+	s.put("gh00P12345_"+date.Compact()+".txt", text)
+}
 
 // putDay delivers a clear day.
 func (s *site) putDay(date store.Date) {

@@ -93,10 +93,6 @@ func (k *Kind) Field(name record.Field) *Field {
 	return nil
 }
 
-func (k *Kind) hasHeader() bool {
-	return slices.ContainsFunc(k.Fields, func(f Field) bool { return f.Header != "" })
-}
-
 func (k *Kind) isFixedWidth() bool {
 	return slices.ContainsFunc(k.Fields, func(f Field) bool { return f.Bytes != Span{} })
 }

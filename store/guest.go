@@ -72,7 +72,7 @@ func (db *DB) readAsGuest(ctx context.Context, source string, steps []string) (e
 	}
 	path, err := db.migratedCopy(ctx, steps)
 	if err != nil {
-		return errors.Join(fmt.Errorf("migrating a temporary copy: %w", err), os.RemoveAll(db.guest.copy))
+		return errors.Join(fmt.Errorf("migrating a temporary copy: %w", err), system.RemoveAll(db.guest.copy))
 	}
 	db.guest.still = nil
 	return db.readAsGuest(ctx, uri(path, "mode=ro&immutable=1"), steps)

@@ -109,7 +109,7 @@ func (db *DB) Path() string { return db.path }
 // Close closes the database and gives up its lock. After [ErrChanged], what was read is not to be trusted.
 func (db *DB) Close() error {
 	if db.guest != nil {
-		return errors.Join(db.read.Close(), db.undisturbed(), os.RemoveAll(db.guest.copy))
+		return errors.Join(db.read.Close(), db.undisturbed(), system.RemoveAll(db.guest.copy))
 	}
 	return errors.Join(db.read.Close(), db.write.Close(), db.Unlock())
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"io"
-	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
@@ -31,7 +30,7 @@ not be read. No database is changed. Read the result, and save it as panhou.toml
 			if err != nil {
 				return err
 			}
-			defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
+			defer func() { err = errors.Join(err, system.RemoveAll(dir)) }()
 			office, err := panhou.Open(cmd.Context(), filepath.Join(dir, "panhou.db"), panhou.Options{Create: true})
 			if err != nil {
 				return err

@@ -41,6 +41,23 @@ func MkdirTemp() (string, error) {
 	}
 }
 
+// RemoveAll removes a folder from MkdirTemp, with all that is in it. [os.RemoveAll] needs a call that Wine
+// lacks.
+func RemoveAll(dir string) (err error) {
+	entries, _ := os.ReadDir(dir) // what is wrong shows when it is removed
+	for _, entry := range entries {
+		if path := filepath.Join(dir, entry.Name()); entry.IsDir() {
+			err = errors.Join(err, RemoveAll(path))
+		} else {
+			err = errors.Join(err, os.Remove(path))
+		}
+	}
+	if failure := os.Remove(dir); err == nil && !errors.Is(failure, fs.ErrNotExist) {
+		return failure
+	}
+	return err
+}
+
 // A use says who may read a new file, and how long it lasts.
 type use int
 

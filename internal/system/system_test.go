@@ -18,7 +18,7 @@ func must(t *testing.T, err error) {
 // put makes a file with some text in a new folder, whose name is Chinese.
 func put(t *testing.T, name, text string) string {
 	t.Helper()
-	dir := filepath.Join(t.TempDir(), "盘后 对账", "报告")
+	dir := filepath.Join(tempDir(t), "盘后 对账", "报告")
 	must(t, MkdirAll(dir))
 	file, err := Create(filepath.Join(dir, name))
 	must(t, err)
@@ -45,7 +45,7 @@ func TestAFileInTheWayOfAFolderIsAnError(t *testing.T) {
 }
 
 func TestAScratchFileIsReadBackAndLeavesNothing(t *testing.T) {
-	dir := t.TempDir()
+	dir := tempDir(t)
 	file, err := Scratch(dir)
 	must(t, err)
 	_, err = file.WriteString("spilled")
@@ -109,7 +109,7 @@ func TestTheEnvironmentNamesTheLocale(t *testing.T) {
 }
 
 func TestTurnsInAFolderComeOneAfterAnother(t *testing.T) {
-	dir := t.TempDir()
+	dir := tempDir(t)
 	done := TakeTurn(t.Context(), dir)
 	if _, wait := tryTurn(dir); !wait {
 		t.Error("a second turn began during the first")
@@ -119,4 +119,17 @@ func TestTurnsInAFolderComeOneAfterAnother(t *testing.T) {
 	if done(); wait {
 		t.Error("no turn could begin after the first")
 	}
+}
+
+func tempDir(t *testing.T) string {
+	dir, err := MkdirTemp()
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		if err := RemoveAll(dir); err != nil || isFolder(dir) {
+			t.Errorf("%s was not removed: %v", dir, err)
+		}
+	})
+	return dir
 }

@@ -78,6 +78,9 @@ func (c *breakCase) columns() []partyColumn {
 }
 
 func (c *breakCase) evidence() []breakEvidence {
+	if c.right.record == nil && c.right.party == c.left.party { // a row that was checked by itself
+		return append([]breakEvidence{c.left}, c.others...)
+	}
 	return append([]breakEvidence{c.left, c.right}, c.others...)
 }
 
@@ -108,8 +111,15 @@ func (d *breakDay) evidence(ctx context.Context, db *store.DB, party wording.Par
 	if e.partyColumn = (partyColumn{party, r}); r == nil {
 		return e, nil
 	}
-	if i := slices.IndexFunc(d.files, func(f store.File) bool { return f.ID == r.File }); i >= 0 {
-		e.file = d.files[i]
+	files := d.files
+	if r.Role == record.Balance && d.Yesterday != nil {
+		earlier, err := db.Files(ctx, d.Yesterday.Date)
+		if files = slices.Concat(files, earlier); err != nil {
+			return e, err
+		}
+	}
+	if i := slices.IndexFunc(files, func(f store.File) bool { return f.ID == r.File }); i >= 0 {
+		e.file = files[i]
 	}
 	e.text, err = db.SourceText(ctx, r)
 	return e, err

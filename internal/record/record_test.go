@@ -52,3 +52,14 @@ func TestARowFromBeforeAFieldDoesNotCarryIt(t *testing.T) {
 		t.Error("a field that was set blank is not carried")
 	}
 }
+
+func TestShowingAFieldWithParts(t *testing.T) {
+	r := Record{Amount: "10.5"}
+	r.Set(Amount.Part("cleared"), "-10.5")
+	r.Set(Price.Part("yield"), "1.8")
+	r.Set(Details.Part("A"), "1")
+	r.Set(Details.Part("B"), "x")
+	if got := [...]string{r.Show(Amount), r.Show(Price), r.Show(Details)}; got != [...]string{"10.5", "1.8", "A=1 B=x"} {
+		t.Errorf("got %q", got)
+	}
+}

@@ -1,6 +1,7 @@
 package record
 
 import (
+	"cmp"
 	"iter"
 	"strings"
 )
@@ -125,11 +126,16 @@ func (r *Record) All() iter.Seq2[Field, string] {
 	}
 }
 
-// Show is Get for a person: a field that is kept in parts is all of those, each with its name.
+// Show is Get for a person: a field that is kept in parts is all of those, each with its name. A number stays one,
+// and a part of it shows only where the whole is blank.
 func (r *Record) Show(f Field) string {
 	shown := r.Get(f)
 	for part, value := range r.More.All() {
-		if part != f && part.Whole() == f {
+		switch {
+		case part == f || part.Whole() != f:
+		case f.IsDecimal():
+			shown = cmp.Or(shown, value)
+		default:
 			shown = strings.TrimSpace(shown + " " + string(part[len(f)+1:]) + "=" + value)
 		}
 	}

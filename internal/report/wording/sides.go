@@ -2,6 +2,7 @@ package wording
 
 import (
 	"cmp"
+	"slices"
 
 	"panhou/internal/lang"
 	"panhou/internal/record"
@@ -16,11 +17,15 @@ const (
 	Exchange   Party = "exchange"
 	Capture    Party = "capture"
 	Depository Party = "depository"
+	Balances   Party = "balances"
+	Rolled     Party = "yesterday's balances and movements"
 )
 
 var (
-	partyNames    = map[Party]lang.Message{Exchange: lang.M("exchange"), Capture: lang.M("capture"), Depository: lang.M("depository")}
-	partyHeadings = map[Party]lang.Message{Exchange: lang.M("Exchange"), Capture: lang.M("Capture"), Depository: lang.M("Depository")}
+	partyNames = map[Party]lang.Message{Exchange: lang.M("exchange"), Capture: lang.M("capture"), Depository: lang.M("depository"),
+		Balances: lang.M("today's balances"), Rolled: lang.M("yesterday's balances and movements")}
+	partyHeadings = map[Party]lang.Message{Exchange: lang.M("Exchange"), Capture: lang.M("Capture"), Depository: lang.M("Depository"),
+		Balances: lang.M("Today's balances"), Rolled: lang.M("Yesterday's balances and movements")}
 )
 
 // Party names a party within a sentence.
@@ -47,9 +52,12 @@ func PartyOf(r *store.Located) Party {
 	return Capture
 }
 
-// Parties returns whose records a break has, or "" for a side with none. In a firm's own job, and where both are the
+// Parties returns whose records a break has, or "" for a side of a trade with none. In a firm's own job, and where both are the
 // same party's, they go by their kinds.
 func Parties(b *store.Break) (left, right Party) {
+	if b.Job == record.JobPositions && slices.Contains(b.Fields, string(record.BalanceField)) {
+		return Balances, Rolled
+	}
 	byKind := !isBuiltIn(b.Job) || b.Exchange != nil && b.Capture != nil && b.Exchange.Role == b.Capture.Role && b.Exchange.Source != b.Capture.Source
 	of := func(r *store.Located) Party {
 		switch {

@@ -1,9 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
+	"os"
 
 	"panhou"
 	"panhou/internal/cron"
@@ -20,11 +22,28 @@ type app struct {
 	format   report.Format
 	lang     lang.Lang
 	quiet    bool
+	file     *settingsFile // as it was read, with nothing laid over it
 
 	stdout *checkedWriter // results
 	stderr io.Writer      // logs and progress
 	office *panhou.Office
 	db     *store.DB // the office's
+}
+
+// readSettings reads the file that --config names, or else the usual one. It does so once, since that may be a pipe.
+func (a *app) readSettings(config string) (settings.Settings, error) {
+	path := cmp.Or(config, os.Getenv("PANHOU_CONFIG"))
+	if a.file == nil || a.file.path != path {
+		a.file = &settingsFile{path: path}
+		a.file.settings, a.file.err = settings.Read(path)
+	}
+	return a.file.settings, a.file.err
+}
+
+type settingsFile struct {
+	path     string
+	settings settings.Settings
+	err      error
 }
 
 // openOffice returns the root package's view of the database, which need not exist yet. The app closes it.

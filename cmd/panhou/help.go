@@ -4,7 +4,6 @@ import (
 	"cmp"
 	_ "embed"
 	"io"
-	"os"
 	"strings"
 
 	"github.com/BurntSushi/toml"
@@ -12,18 +11,17 @@ import (
 	"github.com/spf13/pflag"
 
 	"panhou/internal/lang"
-	"panhou/internal/settings"
 )
 
 // languageOf finds the language before the command line is parsed, since help and usage errors come of that.
-func languageOf(args []string) lang.Lang {
+func (a *app) languageOf(args []string) lang.Lang {
 	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
 	flags.ParseErrorsAllowlist.UnknownFlags = true
 	flags.SetOutput(io.Discard)
 	named, config := flags.String("lang", "", ""), flags.String("config", "", "")
 	flags.BoolP("help", "h", false, "")
 	_ = flags.Parse(args) // the command says what is wrong, with these or with the settings
-	s, _ := settings.Read(cmp.Or(*config, os.Getenv("PANHOU_CONFIG")))
+	s, _ := a.readSettings(*config)
 	return cmp.Or(lang.Lang(strings.ToLower(*named)), s.Lang, lang.FromLocale())
 }
 

@@ -36,7 +36,8 @@ func execute(args []string) int {
 	context.AfterFunc(ctx, stop)                            // a second signal ends the program at once
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) // a closed stdout is then an error like any other
 
-	a := &app{stdout: &checkedWriter{to: os.Stdout}, stderr: os.Stderr, lang: languageOf(args)}
+	a := &app{stdout: &checkedWriter{to: os.Stdout}, stderr: os.Stderr}
+	a.lang = a.languageOf(args)
 	stopProfile, err := startProfile()
 	if err != nil {
 		a.complain(err)

@@ -94,7 +94,7 @@ func stops(command string, fault error) bool {
 // apply reads the settings, and lays the environment and then the flags over them.
 func (g *globalFlags) apply(a *app, command *cobra.Command) (err error) {
 	cmd := command
-	a.settings, err = settings.Read(cmp.Or(g.config, os.Getenv("PANHOU_CONFIG")))
+	a.settings, err = a.readSettings(g.config)
 	for cmd.HasParent() && cmd.Parent().HasParent() {
 		cmd = cmd.Parent()
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"panhou/internal/record"
+	"panhou/internal/sorting"
 	"panhou/store"
 )
 
@@ -88,7 +89,7 @@ func (w *worker) breaks(selected func(store.Job) bool) iter.Seq2[*store.Break, e
 func byRecords(a, b finding) int {
 	for _, pair := range [...][2]*item{{a.left, b.left}, {a.right, b.right}} {
 		x, y := pair[0], pair[1]
-		c := trueFirst(x != nil, y != nil)
+		c := sorting.TrueFirst(x != nil, y != nil)
 		if x != nil && y != nil {
 			c = cmp.Or(strings.Compare(x.Security, y.Security), byValues(x.entry, y.entry))
 		}

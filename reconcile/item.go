@@ -7,6 +7,7 @@ import (
 
 	"panhou/internal/lang"
 	"panhou/internal/record"
+	"panhou/internal/sorting"
 	"panhou/store"
 )
 
@@ -106,20 +107,10 @@ func then(first func(a, b *item) int) func(a, b *item) int {
 			return c
 		}
 		if a.left != b.left {
-			return trueFirst(a.left, b.left)
+			return sorting.TrueFirst(a.left, b.left)
 		}
 		return byValues(a.entry, b.entry)
 	}
-}
-
-func trueFirst(a, b bool) int {
-	switch {
-	case a == b:
-		return 0
-	case a:
-		return -1
-	}
-	return 1
 }
 
 // runs yields the stretches of a sorted slice that compare as equal.

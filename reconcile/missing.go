@@ -47,7 +47,7 @@ func (r *run) addFiles(s *shortfall) {
 			if file.Feeds != nil {
 				line.Jobs = r.sides.heldUpBy(file)
 			}
-			if file.Reason == filefate.Unread || file.Reason == filefate.UnreadArchive { // a damaged one must be mended or unloaded
+			if filefate.IsUnread(file.Reason) { // a damaged one must be mended or unloaded
 				line.Jobs, line.Lacks = nil, []string{"file:" + file.SHA256}
 			}
 			if r.add(s, line); r.plan.kinds.ListsOf(file.Kind) != nil {

@@ -7,6 +7,7 @@ import (
 	"panhou/internal/decimal"
 	"panhou/internal/lang"
 	"panhou/internal/record"
+	"panhou/internal/sorting"
 	"panhou/store"
 )
 
@@ -73,7 +74,7 @@ func standingOrders(orders, same []*entry) []*entry {
 // more final answer, which may have been captured apart from the request.
 func (order *entry) merge(other *entry) {
 	best, second := *order, *other
-	if cmp.Or(trueFirst(best.Business != "", second.Business != ""), answerRank(&second)-answerRank(&best)) > 0 {
+	if cmp.Or(sorting.TrueFirst(best.Business != "", second.Business != ""), answerRank(&second)-answerRank(&best)) > 0 {
 		best, second = second, best
 	}
 	if answerRank(&best) <= wentOut && answerRank(&second) > answerRank(&best) {

@@ -10,6 +10,7 @@ import (
 	"panhou/internal/jsonrow"
 	"panhou/internal/layout/job"
 	"panhou/internal/record"
+	"panhou/internal/sorting"
 )
 
 // deal files a block's records under their order_ref, which is the first value of a stored row.
@@ -111,7 +112,7 @@ func byCopies(a, b *entry) int {
 	if c := byFields(a, b, telling); c != 0 {
 		return c
 	}
-	if c := cmp.Or(trueFirst(a.Job != "", b.Job != ""), trueFirst(!a.lane.vague, !b.lane.vague)); c != 0 {
+	if c := cmp.Or(sorting.TrueFirst(a.Job != "", b.Job != ""), sorting.TrueFirst(!a.lane.vague, !b.lane.vague)); c != 0 {
 		return c
 	}
 	return byValues(a, b)

@@ -87,10 +87,10 @@ func (s *sum) item() *item {
 			total.Set(f.name, string(p.total.Total()))
 		}
 	}
-	if r.Slack == "" {
-		return &it
-	} else if slack := s.slack.Total(); slack.Sign() != 0 {
-		total.Set(r.Slack, string(slack))
+	if r.Slack != "" {
+		if slack := s.slack.Total(); slack.Sign() != 0 {
+			total.Set(r.Slack, string(slack))
+		}
 	}
 	return &it
 }

@@ -7,6 +7,7 @@ import (
 
 	"panhou/internal/layout/own"
 	"panhou/internal/record"
+	"panhou/internal/sorting"
 )
 
 // columnsOf names a column by its header where that is the only one of its spelling, and else by its number.
@@ -119,16 +120,6 @@ func (f *fit) effort() (steps int) {
 }
 
 func byMerit(a, b *fit) int {
-	return cmp.Or(cmp.Compare(b.merit(), a.merit()), trueFirst(a.named, b.named), cmp.Compare(a.effort(), b.effort()),
+	return cmp.Or(cmp.Compare(b.merit(), a.merit()), sorting.TrueFirst(a.named, b.named), cmp.Compare(a.effort(), b.effort()),
 		cmp.Compare(a.field.Bytes.Last-a.field.Bytes.First, b.field.Bytes.Last-b.field.Bytes.First))
-}
-
-func trueFirst(a, b bool) int {
-	switch {
-	case a == b:
-		return 0
-	case a:
-		return -1
-	}
-	return 1
 }

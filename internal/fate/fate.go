@@ -53,3 +53,6 @@ var sentences = map[record.Reason]lang.Message{
 
 // Why says in words why a file was ignored.
 func Why(reason record.Reason) lang.Message { return sentences[reason] }
+
+// IsUnread reports whether a file was refused only for a form that is not read. It may be sound, so it can be waived.
+func IsUnread(reason record.Reason) bool { return reason == Unread || reason == UnreadArchive }

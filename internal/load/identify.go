@@ -29,7 +29,7 @@ func identify(ctx context.Context, known *catalogue.Catalogue, s *source, forced
 	case s.named && forced != nil && s.fault == nil:
 		in.Kind = forced
 	case in.Kind != nil:
-	case s.fault == nil, s.reason == fate.Marker && !hasExtension(s.base, ".gz", ".tgz", ".zip", ".tar"):
+	case s.fault == nil, s.reason == fate.Marker && !hasArchiveName(s.base):
 		name = in.lookInside(ctx, known, forced)
 	default:
 		name = cmp.Or(unpackedName(known, s.base), s.base)

@@ -175,7 +175,7 @@ func (e *entry) setDate(date calendar.Date) {
 func (l *loader) record(e *entry) store.File {
 	f := store.File{Name: e.name, Path: e.path, Unit: e.Unit, Date: e.Date, Size: max(e.size, 0), SHA256: e.sha256, LoadedBy: l.By}
 	f.Kind, f.Encoding = e.kindName(), l.encodingName()
-	if e.reason == fate.Unread || e.reason == fate.UnreadArchive { // these can be waived, so they must hide no job's breaks
+	if fate.IsUnread(e.reason) { // these can be waived, so they must hide no job's breaks
 		f.Feeds = []store.Job{catalogue.Queries}
 	} else if e.Kind != nil {
 		f.Class, f.Definition = e.Kind.Class, e.Kind.Digest()

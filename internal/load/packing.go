@@ -33,6 +33,9 @@ var (
 	documentPart = regexp.MustCompile(`^(?:\[Content_Types\]\.xml|mimetype|OFD\.xml|(?:_rels|docProps|xl|word|ppt|customXml|META-INF)/)`)
 )
 
+// hasArchiveName reports whether a name is that of an archive that can be opened.
+func hasArchiveName(name string) bool { return hasExtension(name, ".zip", ".gz", ".tar", ".tgz") }
+
 // packingOf goes by a file's first bytes, and else by its name, so that a damaged archive is still taken for one.
 func packingOf(name string, head []byte) packing {
 	const zipNameAt, tarMarkAt = 30, 257

@@ -109,7 +109,7 @@ func (l *loader) sparePruned(_ context.Context, e *entry) error {
 			e.refuse(fate.Pruned, cause)
 			return nil
 		}
-		newFills, err := e.load.DropDate(date, l.grownFrom(e))
+		newFills, err := e.load.DropDate(date, idsOf(l.grownFrom(e)))
 		switch {
 		case err != nil:
 			return err
@@ -165,34 +165,35 @@ func (l *loader) dropCopies() {
 }
 
 // predecessors returns the ids of the loaded files that an entry replaces.
-func (l *loader) predecessors(ctx context.Context, e *entry) (ids []int64, err error) {
+func (l *loader) predecessors(ctx context.Context, e *entry) ([]int64, error) {
 	switch {
 	case e.is(layout.Own):
 		return l.namesakes(ctx, e)
 	case e.Kind.AddsUp:
 		// One that is still offered stays, as it may be another gateway's.
-		return slices.DeleteFunc(l.grownFrom(e), func(id int64) bool {
-			f := l.earlier[slices.IndexFunc(l.earlier, func(f store.DatedFile) bool { return f.ID == id })]
+		return idsOf(slices.DeleteFunc(l.grownFrom(e), func(f store.DatedFile) bool {
 			return slices.ContainsFunc(l.entries, func(other *entry) bool { return other.sha256 == f.SHA256 })
-		}), nil
+		})), nil
 	}
 	files, err := l.db.LoadedFor(ctx, e.Kind.Name, e.Unit, e.Date)
-	for _, f := range files {
-		if e.hasFormOf(f) {
-			ids = append(ids, f.ID)
-		}
-	}
-	return ids, err
+	return idsOf(slices.DeleteFunc(files, func(f store.DatedFile) bool { return !e.hasFormOf(f) })), err
 }
 
-// grownFrom returns the ids of the loaded captures whose bytes an entry begins with.
-func (l *loader) grownFrom(e *entry) (ids []int64) {
-	for _, f := range l.earlier {
-		if f.Date == e.Date && e.beginsWith(f) {
-			ids = append(ids, f.ID)
-		}
+func idsOf(files []store.DatedFile) (ids []int64) {
+	for _, f := range files {
+		ids = append(ids, f.ID)
 	}
 	return ids
+}
+
+// grownFrom returns the loaded captures whose bytes an entry begins with.
+func (l *loader) grownFrom(e *entry) (files []store.DatedFile) {
+	for _, f := range l.earlier {
+		if f.Date == e.Date && e.beginsWith(f) {
+			files = append(files, f)
+		}
+	}
+	return files
 }
 
 func (e *entry) beginsWith(f store.DatedFile) bool {

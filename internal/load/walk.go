@@ -139,7 +139,7 @@ func (w *walker) sorted() []*source {
 }
 
 func (w *walker) looksLikeInput(name string) bool {
-	return w.known.ByName(name) != nil || w.known.OwnByName(name) != nil || hasExtension(name, ".zip", ".gz", ".tar", ".tgz")
+	return w.known.ByName(name) != nil || w.known.OwnByName(name) != nil || hasArchiveName(name)
 }
 
 func hasExtension(name string, extensions ...string) bool {

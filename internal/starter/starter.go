@@ -59,11 +59,7 @@ func (p *page) comment(text string) { p.WriteString("# " + report.Printable(text
 func (p *page) heading(text string) { p.WriteString("\n"); p.comment(text) }
 
 func list(values []string) string {
-	quoted := slices.Compact(slices.Sorted(slices.Values(values)))
-	for i := range quoted {
-		quoted[i] = own.Quote(quoted[i])
-	}
-	return "[" + strings.Join(quoted, ", ") + "]"
+	return own.List(slices.Compact(slices.Sorted(slices.Values(values))))
 }
 
 func (p *page) start(date store.Date, paths []string) {
@@ -78,7 +74,7 @@ func (p *page) start(date store.Date, paths []string) {
 func (p *page) gaps(files []panhou.File, day store.Day) {
 	var unread []string
 	for _, f := range files {
-		if f.Reason == fate.Unread || f.Reason == fate.UnreadArchive {
+		if fate.IsUnread(f.Reason) {
 			unread = append(unread, strings.ReplaceAll(f.Name[strings.LastIndexAny(f.Name, "/!")+1:], day.Date.Compact(), "*"))
 		}
 	}

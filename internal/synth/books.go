@@ -1,7 +1,7 @@
 package synth
 
-// booksSettings define the counter system's list of block trades, and its job, which more keys may follow.
-const booksSettings = `
+// BooksSettings define the counter system's list of block trades, and its job, which more keys may follow.
+const BooksSettings = `
 [kinds.counter]
 names = ["成交流水*.csv"]
 

@@ -26,7 +26,7 @@ func (m Markets) Settings() (text string) {
 		}
 	}
 	if m&Books != 0 {
-		text += booksSettings + "left_where = { unit = [\"" + settledUnit + "\"] }\n"
+		text += BooksSettings + "left_where = { unit = [\"" + settledUnit + "\"] }\n"
 	}
 	return text
 }

@@ -18,9 +18,6 @@ type Plain struct {
 	Books    bool // the counter system's list in place of the log, which needs BooksSettings
 }
 
-// BooksSettings are those of a plain day with Books.
-const BooksSettings = booksSettings
-
 // WritePlain saves a plain day in dir, as Write does a full one.
 func WritePlain(dir string, p Plain) (Day, error) {
 	market, rows := Platform, &dgh

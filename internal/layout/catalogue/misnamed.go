@@ -17,12 +17,12 @@ import (
 // Misnamed returns the kind that a file of no known name is of after all, or nil. It is one that holds the day's trades
 // or their settlement, and that can read the file's start, or whose name stands inside that of a table.
 func (c *Catalogue) Misnamed(name string, head []byte) *layout.Kind {
-	kinds := c.resembling(head)
-	if HoldsNoTrades(name) { // the depository sends many files with the same columns
+	kinds, noTrades := c.resembling(head), HoldsNoTrades(name)
+	if noTrades { // the depository sends many files with the same columns
 		kinds = slices.DeleteFunc(kinds, func(kind *layout.Kind) bool { return slices.Contains(csdc.Kinds, kind) })
 	}
 	for _, inner := range innerNames(name) {
-		if kind := c.ByName(inner); kind != nil && kind.Class != layout.Reference && isTable(head) && !HoldsNoTrades(name) {
+		if kind := c.ByName(inner); kind != nil && kind.Class != layout.Reference && !noTrades && isTable(head) {
 			return kind
 		} else if kind := c.OwnByName(inner); kind != nil && (layout.IsZip(head) || startsWithTrade(kind, head)) {
 			return kind
